@@ -1,0 +1,1 @@
+"""Boundary-value problems: geometry and frequencies in, coefficients out."""

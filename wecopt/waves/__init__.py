@@ -1,0 +1,1 @@
+"""Water waves: dispersion, and functions of frequency."""

@@ -1,0 +1,138 @@
+"""Piecewise polynomials in log frequency, refined until they resolve a function.
+
+Each panel holds a polynomial through Gauss-Legendre nodes. A panel whose last Chebyshev coefficients are
+not small is split. A resonance far narrower than the node spacing is still found, because its flank falls
+only as 1/distance and spoils those coefficients.
+"""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import cache, lru_cache
+
+import numpy as np
+from numpy.polynomial import chebyshev, legendre
+
+from wecopt.arrays import Array
+
+NARROWEST_PANEL = 1e-8
+MOST_PANELS = 600
+
+
+class _Rule:
+    """The fixed matrices of an n-node panel on [-1, 1]."""
+
+    def __init__(self, n: int) -> None:
+        self.nodes, self.weights = legendre.leggauss(n)
+        self.orders = np.arange(n)
+        self.to_coefficients = np.linalg.inv(chebyshev.chebvander(self.nodes, n - 1))
+        self.to_tail = self.to_coefficients[-2:]
+        self.grid = np.linspace(-1, 1, 6 * n + 1)
+        derivatives = [chebyshev.chebder(self.to_coefficients, order) for order in range(4)]
+        # to_grid[i, d] takes the values at the nodes to the d-th derivative at grid[i].
+        self.to_grid = np.stack([chebyshev.chebval(self.grid, d).T for d in derivatives], axis=1)
+
+
+_rule = cache(_Rule)
+
+
+@lru_cache(maxsize=32)
+def _weights(centres: bytes, half_widths: bytes, omega: bytes, rule: _Rule) -> tuple[Array, Array]:
+    """Each frequency's panel and the weights of that panel's nodes. Most designs of a study share them."""
+    centre, half, x = np.frombuffer(centres), np.frombuffer(half_widths), np.log(np.frombuffer(omega))
+    panel = np.searchsorted((centre + half)[:-1], x)
+    t = np.clip((x - centre[panel]) / half[panel], -1.0, 1.0)
+    return panel, np.cos(np.arccos(t)[:, None] * rule.orders) @ rule.to_coefficients
+
+
+@dataclass(frozen=True)
+class Approximation:
+    """Several functions of frequency on shared panels. `values` is indexed [panel, node, function]."""
+
+    centres: Array
+    half_widths: Array
+    values: Array
+    resolved: bool
+
+    @property
+    def _rule(self) -> _Rule:
+        return _rule(self.values.shape[1])
+
+    def __call__(self, omega: Array) -> Array:
+        """The functions at frequencies inside the span, indexed [frequency, function]."""
+        panel, weights = _weights(self.centres.tobytes(), self.half_widths.tobytes(), omega.tobytes(), self._rule)
+        if len(self.values) == 1:
+            return weights @ self.values[0]
+        return (weights[:, None, :] @ self.values[panel])[:, 0]
+
+    def omega(self) -> Array:
+        """The nodes' frequencies, indexed [panel, node]."""
+        return np.exp(self.centres[:, None] + self.half_widths[:, None] * self._rule.nodes)
+
+    def integral_over_period(self, column: int) -> float:
+        """The integral of one function with respect to the period, over the whole span."""
+        integrand = self.values[:, :, column] / self.omega()
+        return 2 * np.pi * float(self.half_widths @ integrand @ self._rule.weights)
+
+    def maximum(self, column: int) -> float:
+        """The largest value of one real function, from a cubic about the highest point of a fine grid."""
+        rule, values = self._rule, self.values[:, :, column]
+        on_grid = values @ rule.to_grid[:, 0].T
+        panel, i = divmod(int(on_grid.argmax()), on_grid.shape[1])
+        best = self._summit(values[panel], i)
+        # A summit beside a panel's edge may belong to the neighbour.
+        if i == 0 and panel > 0:
+            return max(best, self._summit(values[panel - 1], len(rule.grid) - 1))
+        if i == len(rule.grid) - 1 and panel + 1 < len(values):
+            return max(best, self._summit(values[panel + 1], 0))
+        return best
+
+    def _summit(self, values: Array, i: int) -> float:
+        grid = self._rule.grid
+        f, d1, d2, d3 = (self._rule.to_grid[i] @ values).tolist()
+        if d2 >= 0:
+            return float(f)
+        step = min(max(-d1 / d2, grid[max(i - 1, 0)] - grid[i]), grid[min(i + 1, len(grid) - 1)] - grid[i])
+        return float(f + step * (d1 + step * (d2 / 2 + step * d3 / 6)))
+
+
+def approximate(
+    function: Callable[[Array], Array],
+    span: tuple[float, float],
+    *,
+    nodes: int,
+    panels: int,
+    split: int,
+    tolerance: float,
+) -> Approximation:
+    """Resolve `function`, which maps frequencies to an array [frequency, function], over `span`.
+
+    It starts from `panels` equal panels, and cuts each that misses `tolerance` into `split`. The tolerance
+    is relative to the largest size that each function reaches.
+    """
+    rule = _rule(nodes)
+    low, high = np.log(span).tolist()
+    half = (high - low) / (2 * panels)
+    centres = low + half * np.arange(1, 2 * panels, 2)
+    size: Array | float = 1e-290
+    kept: list[tuple[Array, Array, Array]] = []
+    count, resolved = panels, True
+    while True:
+        values = function(np.exp(centres[:, None] + half * rule.nodes).ravel())
+        size = np.maximum(size, np.abs(values).max(axis=0))
+        values = values.reshape(len(centres), nodes, -1)
+        rough = (np.abs(rule.to_tail @ values) > tolerance * size).any(axis=(1, 2))
+        more = int(np.count_nonzero(rough)) * split
+        count += more
+        if not more or half < NARROWEST_PANEL or count > MOST_PANELS:
+            resolved = count <= MOST_PANELS
+            kept.append((centres, np.full(len(centres), half), values))
+            break
+        smooth = ~rough
+        kept.append((centres[smooth], np.full(len(centres) - more // split, half), values[smooth]))
+        half /= split
+        centres = (centres[rough, None] + half * np.arange(1 - split, split, 2)).ravel()
+    if len(kept) == 1:
+        return Approximation(*kept[0], resolved)
+    centres, half_widths, values = (np.concatenate(part) for part in zip(*kept, strict=True))
+    order = centres.argsort()
+    return Approximation(centres[order], half_widths[order], values[order], resolved)

@@ -1,0 +1,78 @@
+"""A set of regular waves: what a device is asked to respond to."""
+
+import math
+from collections.abc import Callable, Hashable
+from functools import lru_cache
+
+import numpy as np
+
+from wecopt.arrays import Array
+from wecopt.waves.approximation import Approximation, approximate
+from wecopt.waves.dispersion import group_velocity, wavenumber
+
+
+class Waves:
+    """Regular waves of unit amplitude, with the time factor exp(-iωt).
+
+    Attributes:
+        omega: angular frequencies, rad/s.
+        period: s.
+        wavenumber: rad/m, at the device's depth.
+        group_velocity: m/s.
+        flux: incident power per metre of crest and square metre of amplitude, W/m³.
+        resolution: 1 normally, and 2 when a result is being checked. Solvers scale their truncation by it.
+        span: the range of frequencies from which this and further calls will draw, if there are several.
+    """
+
+    def __init__(
+        self,
+        omega: Array,
+        depth: float,
+        gravity: float,
+        density: float,
+        resolution: int = 1,
+        span: tuple[float, float] | None = None,
+    ) -> None:
+        self.omega, self.depth, self.gravity, self.density = omega, depth, gravity, density
+        self.resolution, self.span = resolution, span
+        self.wavenumber = wavenumber(omega * omega / gravity, depth)
+        self.group_velocity = group_velocity(omega, self.wavenumber, depth)
+        self.flux = 0.5 * density * gravity * self.group_velocity
+
+    @property
+    def period(self) -> Array:
+        return 2 * np.pi / self.omega
+
+    @property
+    def highest(self) -> float:
+        """The highest frequency that a solver's truncation must serve."""
+        return self.span[1] if self.span else float(self.omega.max())
+
+    def solve(self, solver: Callable[..., Array], length: float, *geometry: Hashable) -> Array:
+        """`solver(K * length, *geometry, resolution)` at these frequencies, where K = ω²/g.
+
+        The solver returns an array [frequency, coefficient] that is smooth in frequency. Over a span it is
+        run at a few frequencies, interpolated, and remembered for the next design of the same geometry.
+        """
+        scale = length / self.gravity
+        if self.span is None:
+            return solver(scale * self.omega**2, *geometry, self.resolution)
+        return _tabulate(solver, scale, geometry, self.span, self.resolution)(self.omega)
+
+
+@lru_cache(maxsize=256)
+def _tabulate(
+    solver: Callable[..., Array],
+    scale: float,
+    geometry: tuple[Hashable, ...],
+    span: tuple[float, float],
+    resolution: int,
+) -> Approximation:
+    return approximate(
+        lambda omega: solver(scale * omega**2, *geometry, resolution),
+        span,
+        nodes=24,
+        panels=math.ceil(math.log(span[1] / span[0])),
+        split=2,
+        tolerance=3e-6 / resolution**4,
+    )
