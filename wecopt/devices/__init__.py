@@ -1,0 +1,1 @@
+"""Devices: their parameters, geometric limits and response."""

@@ -1,0 +1,154 @@
+"""What a device is: parameters, limits, and curves of response to regular waves."""
+
+import inspect
+import math
+from collections.abc import Iterable, Iterator, Mapping
+from dataclasses import dataclass
+from functools import cache
+from typing import Any, ClassVar
+
+from pydantic import BaseModel, ConfigDict, Field
+from pydantic_core import PydanticUndefined
+
+from wecopt.arrays import Array
+from wecopt.feasibility import Limit
+from wecopt.waves.regular import Waves
+
+
+@dataclass(frozen=True)
+class Quantity:
+    """A named output, for listings, tables and plots."""
+
+    name: str
+    meaning: str
+    unit: str = ""
+
+
+@dataclass(frozen=True)
+class Curve(Quantity):
+    """An output at each period. A `motion` is an amplitude, and gives the metric `max_<name>`."""
+
+    motion: bool = False
+
+
+@dataclass(frozen=True)
+class _Details:
+    unit: str = ""
+    symbol: str = ""
+    above: float | None = None
+    at_least: float | None = None
+    below: float | None = None
+    at_most: float | None = None
+    infinite: bool = False
+
+
+def parameter(
+    meaning: str,
+    unit: str = "",
+    symbol: str = "",
+    *,
+    default: Any = PydanticUndefined,
+    above: float | None = None,
+    at_least: float | None = None,
+    below: float | None = None,
+    at_most: float | None = None,
+    infinite: bool = False,
+) -> Any:
+    """Declare a device's parameter. A design outside the stated range is infeasible.
+
+    `symbol` is the one in the source paper. `infinite` allows the value inf.
+    """
+    field = Field(default=default, description=meaning)
+    field.metadata.append(_Details(unit, symbol, above, at_least, below, at_most, infinite))
+    return field
+
+
+@dataclass(frozen=True)
+class Parameter:
+    """What is known about one declared parameter."""
+
+    name: str
+    meaning: str
+    annotation: Any
+    required: bool
+    default: Any
+    details: _Details
+
+    def broken_range(self, value: Any) -> Limit | None:
+        """The end of the parameter's range that `value` lies beyond, if any."""
+        if not isinstance(value, int | float):
+            return None
+        rules, name = self.details, self.name
+        if math.isinf(value) and not (rules.infinite and value > 0):
+            return Limit(f"{name} is finite", -1.0)
+        # Ranges are exact, since a solver may be undefined just outside one.
+        for bound, sign, relation in (
+            (rules.above, 1, ">"),
+            (rules.at_least, 1, ">="),
+            (rules.below, -1, "<"),
+            (rules.at_most, -1, "<="),
+        ):
+            if bound is not None:
+                margin = sign * (value - bound)
+                if margin < 0 or (margin == 0 and "=" not in relation):
+                    return Limit(f"{name} {relation} {bound:g}", margin, f"it is {value:g}", strict=True)
+        return None
+
+
+class Device(BaseModel):
+    """A wave energy converter. Subclasses declare parameters with `parameter` and implement `curves`.
+
+    A device in finite depth has a parameter called `depth`; without one the water is deep.
+    """
+
+    model_config = ConfigDict(frozen=True, extra="forbid", defer_build=True)
+
+    outputs: ClassVar[tuple[Quantity, ...]] = ()
+    """Each `Curve` that `curves` adds to `power`, and each `Quantity` that `properties` returns."""
+
+    water_density: float = parameter("density of the water", "kg/m³", "ρ", default=1025.0, above=0)
+    gravity: float = parameter("acceleration of gravity", "m/s²", "g", default=9.81, above=0)
+
+    def limits(self) -> Iterable[Limit]:
+        """The geometric limits. They are asked for only when every parameter is within its range."""
+        return ()
+
+    def curves(self, waves: Waves) -> Mapping[str, Array]:
+        """`power`, the mean absorbed power per square metre of wave amplitude, and the device's own curves."""
+        raise NotImplementedError(f"{type(self).__name__} must define curves(self, waves)")
+
+    def properties(self, waves: Waves) -> Mapping[str, float]:
+        """Metrics that are not taken from a curve."""
+        return {}
+
+    def cautions(self, waves: Waves) -> Iterable[str]:
+        """What the user should know before trusting this design's results in these waves."""
+        return ()
+
+
+def summary(device: type[Device]) -> str:
+    """The first line of the device's description."""
+    return (inspect.getdoc(device) or "").partition("\n")[0]
+
+
+@cache
+def parameters_of(device: type[Device]) -> dict[str, Parameter]:
+    """The device's parameters, with those that every device has placed last."""
+    found = {
+        name: Parameter(
+            name,
+            field.description or "",
+            field.annotation,
+            field.is_required(),
+            None if field.is_required() else field.get_default(call_default_factory=True),
+            next((item for item in field.metadata if isinstance(item, _Details)), _Details()),
+        )
+        for name, field in device.model_fields.items()
+    }
+    return dict(sorted(found.items(), key=lambda item: item[0] in Device.model_fields))
+
+
+def limits_of(device: Device) -> Iterator[Limit]:
+    """The broken parameter ranges if there are any, and otherwise all the geometric limits."""
+    checked = (item.broken_range(getattr(device, name)) for name, item in parameters_of(type(device)).items())
+    yield from [limit for limit in checked if limit] or device.limits()

@@ -1,0 +1,36 @@
+"""Finding a device by name. Devices register under the entry-point group `wecopt.devices`."""
+
+from functools import cache
+from importlib.metadata import EntryPoint, entry_points
+
+from wecopt.devices.base import Device
+from wecopt.errors import WecoptError, unknown
+
+
+@cache
+def _registered() -> dict[str, EntryPoint]:
+    return {entry.name: entry for entry in entry_points(group="wecopt.devices")}
+
+
+def device_names() -> list[str]:
+    return sorted(_registered())
+
+
+def canonical_name(name: str) -> str:
+    """The registered spelling of `name`, whatever its letter case."""
+    for spelling in (name, name.strip().lower().replace("_", "-")):
+        if spelling in _registered():
+            return spelling
+    raise unknown("device", name, device_names())
+
+
+@cache
+def find_device(name: str) -> type[Device]:
+    entry = _registered()[canonical_name(name)]
+    try:
+        device = entry.load()
+    except Exception as error:
+        raise WecoptError(f"The device '{name}' failed to load ({error}). Reinstall its package.") from error
+    if not (isinstance(device, type) and issubclass(device, Device)):
+        raise WecoptError(f"The entry point '{name}' must name a subclass of wecopt.Device.")
+    return device

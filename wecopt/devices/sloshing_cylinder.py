@@ -1,0 +1,126 @@
+"""The pitching cylinder with a sloshing tank (Crowley, Porter & Evans 2014)."""
+
+import math
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from wecopt.arrays import Array
+from wecopt.devices.base import Quantity, parameter
+from wecopt.devices.moored_cylinder import PITCH, MooredCylinder
+from wecopt.devices.system import Matrix, respond
+from wecopt.devices.turbine import AIR_BULK_MODULUS, MATCH_CURVES, match
+from wecopt.feasibility import Limit
+from wecopt.hydro.annular_tank import annular_tank, water_area
+from wecopt.hydro.sloshing import SloshingModes
+from wecopt.waves.regular import Waves
+
+
+class Terms(NamedTuple):
+    """For surge velocity U and pressure difference Δp across the turbine λ (eqs 32 and 35):
+
+    hull U + flux Δp = excitation,    -flux U + (chamber + λ) Δp = 0.
+    """
+
+    hull: Array
+    flux: Array
+    chamber: Array
+    excitation: Array
+
+
+class SloshingCylinder(MooredCylinder):
+    """Submerged pitching cylinder whose half-full annular tank drives an air turbine."""
+
+    outputs = (
+        *MATCH_CURVES,
+        PITCH,
+        Quantity("sloshing_period", "natural period of the tank's slowest mode", "s"),
+        Quantity("specific_gravity", "hull and tank water over displaced mass"),
+    )
+
+    roll_coupling: float = parameter("roll of the hull per unit pitch of the mooring", "", "δ")
+    wedge_over_radius: float = parameter("radius of the wedge over the hull's", "", "c/b", above=0)
+    core_over_wedge: float = parameter("radius of the core over the wedge's; 1 is no wedge", "", "a/c", above=0)
+    wedge_angle: float = parameter("full angle of the wedge", "deg", "2σ", at_least=0, below=180)
+    turbine: float = parameter("air flow per pressure drop, over b²√(b/g)/Mw", "", "λ̃", at_least=0)
+    gyration_over_radius: float = parameter("radius of gyration over radius", "", "K/b", default=1.0, at_least=0)
+    wedge_buoyancy: bool = parameter("include the tank water's lift on the wedge", default=False)
+    air_compressibility: bool = parameter("let the air above the tank's water compress", default=False)
+
+    @property
+    def _shape(self) -> tuple[float, float, float]:
+        """a/b, c/b and σ."""
+        c = self.wedge_over_radius
+        return c * min(self.core_over_wedge, 1.0), c, math.radians(self.wedge_angle) / 2
+
+    @property
+    def specific_gravity(self) -> float:
+        return self.mass_ratio + water_area(*self._shape) / math.pi
+
+    @property
+    def _roll_stiffness(self) -> float:
+        """C_r over Mw g b. The wedge puts the centre of gravity below the axis (eqs 3 and 124)."""
+        a, c, sigma = self._shape
+        density = self.mass_ratio * math.pi / (math.pi * a * a + sigma * (c * c - a * a)) - self.wedge_buoyancy
+        return 2 / (3 * math.pi) * density * (c**3 - a**3) * math.sin(sigma)
+
+    def limits(self) -> Iterator[Limit]:
+        yield from super().limits()
+        yield Limit("the core is within the wedge", 1 - self.core_over_wedge, "make core_over_wedge at most 1")
+        yield Limit(
+            "the wedge is clear of the hull",
+            1 - self.wedge_over_radius,
+            "make wedge_over_radius less than 1",
+            strict=True,
+        )
+        if self.wedge_buoyancy:
+            roll = self.roll_coupling**2 * self._roll_stiffness / self.mooring_over_radius
+            yield Limit(
+                "the hull rights itself",
+                1 - self.specific_gravity + roll,
+                "lengthen the mooring, or shrink the wedge",
+                strict=True,
+            )
+
+    def terms(self, waves: Waves) -> Terms:
+        """The coefficients of the coupled system, in SI units."""
+        b, rho, g, omega = self.radius, self.water_density, self.gravity, waves.omega
+        roll = self.roll_coupling / self.mooring_over_radius
+        hull, excitation = self.surge(
+            waves,
+            mass=self.displaced_mass * self.mass_ratio * (1 + (roll * self.gyration_over_radius) ** 2),
+            stiffness=self.displaced_mass * g / b * roll**2 * self._roll_stiffness,
+        )
+        tank = self._tank(waves).coefficients(omega * omega * (b / g), 1.0, roll)
+        compliance = tank.compliance * (b / (rho * g))
+        if self.air_compressibility:
+            # Each chamber is a quarter of the annulus.
+            compliance += math.pi / 4 * b * b * (1 - self._shape[0] ** 2) / AIR_BULK_MODULUS
+        hull -= (1j * rho * b * b) * (omega * tank.added_mass)
+        return Terms(hull, b * tank.flux, -0.5j * (omega * compliance), excitation)
+
+    @property
+    def turbine_scale(self) -> float:
+        """λ for a `turbine` of 1."""
+        return self.radius**2 * math.sqrt(self.radius / self.gravity) / self.displaced_mass
+
+    def curves(self, waves: Waves) -> dict[str, Array]:
+        hull, flux, chamber, excitation = self.terms(waves)
+        take_off: Matrix = [[0, 0], [0, self.turbine * self.turbine_scale]]
+        (velocity, _), power = respond([[hull, flux], [-flux, chamber]], take_off, [excitation, 0])
+        matching = match(hull, flux, chamber, self.turbine_scale)
+        return {"power": power, **matching, "pitch": self.pitch(waves, velocity)}
+
+    def properties(self, waves: Waves) -> dict[str, float]:
+        omega = math.sqrt(self._tank(waves).fundamental * self.gravity / self.radius)
+        return {"sloshing_period": 2 * math.pi / omega, "specific_gravity": self.specific_gravity}
+
+    def cautions(self, waves: Waves) -> Iterator[str]:
+        yield from super().cautions(waves)
+        if self.wedge_angle < 10 and self.core_over_wedge < 0.9:
+            yield (
+                "The wedge is a thin baffle. Flow would separate at its edge, which this inviscid model "
+                "ignores, so expect less from a real tank."
+            )
+
+    def _tank(self, waves: Waves) -> SloshingModes:
+        return annular_tank(*self._shape, waves.highest**2 * self.radius / self.gravity, waves.resolution)

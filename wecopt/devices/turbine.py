@@ -1,0 +1,30 @@
+"""A linear air turbine as a take-off, and how well it matches what drives it."""
+
+import numpy as np
+
+from wecopt.arrays import Array
+from wecopt.devices.base import Curve
+
+AIR_BULK_MODULUS = 1.4 * 101325.0
+"""γ p0 of adiabatic air at atmospheric pressure, Pa."""
+
+MATCH_CURVES = (
+    Curve("best_efficiency", "efficiency with the best real turbine at each period"),
+    Curve("reactance_ratio", "Im Z2 / Re Z2, which is zero at a resonance"),
+    Curve("best_turbine", "|Z2|, scaled as the parameter turbine"),
+)
+
+
+def match(hull: Array, flux: Array, chamber: Array, scale: float) -> dict[str, Array]:
+    """The curves of Z2 = chamber + flux²/hull for a symmetric two-dimensional body.
+
+    Crowley, Porter & Evans (2014), eqs 37 and 45. `scale` is the admittance of a turbine of 1.
+    """
+    Z2 = chamber + flux * flux / hull
+    size = np.abs(Z2)
+    real = np.maximum(Z2.real, 1e-200 * size)
+    return {
+        "best_efficiency": real / (real + size),
+        "reactance_ratio": Z2.imag / real,
+        "best_turbine": size / scale,
+    }

@@ -1,0 +1,1 @@
+"""Studies: what is searched, and how a point becomes a scored trial."""

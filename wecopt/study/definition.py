@@ -1,0 +1,144 @@
+"""A study as its file describes it. Nothing here needs the device's code."""
+
+import json
+import numbers
+from collections.abc import Iterator, Mapping
+from typing import Annotated, Any, Self
+
+import numpy as np
+from pydantic import BeforeValidator, Field, ValidationError, field_validator, model_validator
+
+from wecopt.errors import WecoptError
+from wecopt.study.expressions import Expression, inequalities
+from wecopt.study.schema import Section, explain
+from wecopt.study.space import Box, Choice, Range
+from wecopt.waves.band import DEFAULT_BAND, Band, checked_band
+
+
+def _parameter(given: Any) -> Any:
+    if isinstance(given, np.generic):
+        given = given.item()
+    if isinstance(given, Mapping):
+        kind = Choice if any(str(key).lower().startswith("choice") for key in given) else Range
+        try:
+            return kind.model_validate(given)
+        except ValidationError as error:
+            raise explain(error) from None
+    if isinstance(given, numbers.Real) and given != given:
+        raise ValueError("nan is not a value. Give a number.")
+    if not isinstance(given, numbers.Real | str | list | tuple | Range | Choice):
+        raise ValueError(f"{given!r} is not a number, an expression in quotes, or a table with min and max.")
+    return list(given) if isinstance(given, tuple) else given
+
+
+Texts = Annotated[list[str], BeforeValidator(lambda given: [given] if isinstance(given, str) else given)]
+
+
+class WavesSection(Section):
+    band: Annotated[Band, BeforeValidator(checked_band)] = DEFAULT_BAND
+
+
+class SearchSection(Section):
+    method: str = "auto"
+    trials: int = Field(default=2000, ge=1)
+    seed: int = Field(default=1, ge=0)
+    restart: bool = True
+
+    @field_validator("method")
+    @classmethod
+    def _spelling(cls, method: str) -> str:
+        return method.strip().lower().replace("_", "-").replace(" ", "-")
+
+
+class Study(Section):
+    """What to optimise. The arguments are the keys of a study file, and `name` is the name it is stored by."""
+
+    name: str = "study"
+    device: str
+    minimize: Texts = Field(default_factory=list)
+    maximize: Texts = Field(default_factory=list)
+    constraints: Texts = Field(default_factory=list)
+    parameters: dict[str, Annotated[Any, BeforeValidator(_parameter)]]
+    waves: WavesSection = Field(default_factory=WavesSection)
+    search: SearchSection = Field(default_factory=SearchSection)
+
+    def __init__(self, /, **keys: Any) -> None:
+        try:
+            super().__init__(**keys)
+        except ValidationError as error:
+            raise explain(error) from None
+
+    @model_validator(mode="after")
+    def _check(self) -> Self:
+        if not self.name.strip() or not self.name.isprintable() or len(self.name.encode()) > 200:
+            raise ValueError(f"{self.name!r} cannot name a study. Use up to 200 bytes of printable text.")
+        objectives = [*self.minimize, *self.maximize]
+        if len(set(objectives)) < len(objectives):
+            raise ValueError("An objective is listed twice. Keep one.")
+        return self
+
+    @property
+    def objectives(self) -> dict[str, int]:
+        """Each objective, with 1 if it is minimised and -1 if it is maximised."""
+        return dict.fromkeys(self.minimize, 1) | dict.fromkeys(self.maximize, -1) or {"shortfall": 1}
+
+    @property
+    def box(self) -> Box:
+        return Box({name: spec for name, spec in self.parameters.items() if isinstance(spec, Range | Choice)})
+
+    def constrained_names(self) -> set[str]:
+        """The parameters and metrics that the constraints mention."""
+        parts: list[Expression] = [part for text in self.constraints for part in inequalities(text).values()]
+        return {name for part in parts for name in part.names}
+
+    def to_dict(self) -> dict[str, Any]:
+        """Plain data from which `Study(**data)` builds the same study."""
+        parameters = {
+            name: spec.model_dump(exclude_defaults=True) if isinstance(spec, Section) else spec
+            for name, spec in self.parameters.items()
+        }
+        return self.model_dump(exclude_none=True) | {"parameters": parameters}
+
+    def replace(self, **changes: Any) -> "Study":
+        """A copy with some keys changed. A table's entries are merged, and None changes nothing."""
+        data = self.to_dict()
+        for key, value in changes.items():
+            if isinstance(value, Mapping):
+                data[key] = data.get(key, {}) | {k: v for k, v in value.items() if v is not None}
+            elif value is not None:
+                data[key] = value
+        return Study(**data)
+
+
+def differences(stored: Study, given: Study) -> list[str]:
+    """A line for each setting in which the two define different studies. The budget is not one."""
+    old, new = dict(_settings(stored)), dict(_settings(given))
+    return [
+        f"{key}: stored {_show(old.get(key))}, now {_show(new.get(key))}"
+        for key in old | new
+        if old.get(key) != new.get(key)
+    ]
+
+
+def changed_error(name: str, lines: list[str]) -> WecoptError:
+    listing = "".join(f"\n  {line}" for line in lines)
+    return WecoptError(
+        f"A different study called '{name}' is already stored:{listing}\n"
+        "Its trials are untouched. Run this one under another name (--name NEW, or rename the file) or in "
+        "another store (--store), or carry on with the stored one by 'wecopt resume'."
+    )
+
+
+def _settings(study: Study) -> Iterator[tuple[str, Any]]:
+    data = study.to_dict()
+    del data["name"], data["search"]["trials"]
+    data["constraints"].sort()
+    for key, value in data.items():
+        if isinstance(value, dict):
+            yield from ((f"{key}.{inner}", setting) for inner, setting in value.items())
+        else:
+            yield key, value
+
+
+def _show(value: Any) -> str:
+    return "not set" if value is None else json.dumps(value, ensure_ascii=False)

@@ -1,0 +1,112 @@
+"""Curves in, metrics out. Nothing here knows one device from another."""
+
+import math
+from collections.abc import Sequence
+from functools import cache, lru_cache
+
+import numpy as np
+
+from wecopt.arrays import Array
+from wecopt.devices.base import Curve, Device, Quantity
+from wecopt.waves.approximation import Approximation, approximate
+from wecopt.waves.band import Band
+from wecopt.waves.regular import Waves
+
+
+@cache
+def curves_of(device: type[Device]) -> tuple[Curve, ...]:
+    """Every curve that the device gives."""
+    return (
+        Curve("efficiency", "absorbed power over the power incident on the device's width"),
+        Curve("power", "absorbed power per metre of length and square metre of amplitude", "W/m³"),
+        *(output for output in device.outputs if isinstance(output, Curve)),
+    )
+
+
+@cache
+def metrics_of(device: type[Device]) -> tuple[Quantity, ...]:
+    """Every metric that the device gives."""
+    return (
+        Quantity("shortfall", "integral of 1/2 - efficiency over the band", "s"),
+        Quantity("mean_efficiency", "mean of the efficiency over the band"),
+        *(Quantity(f"max_{c.name}", f"largest {c.name} in the band", c.unit) for c in _motions(device)),
+        *(output for output in device.outputs if not isinstance(output, Curve)),
+    )
+
+
+@cache
+def _motions(device: type[Device]) -> tuple[Curve, ...]:
+    return tuple(curve for curve in curves_of(device) if curve.motion)
+
+
+def waves_for(device: Device, omega: Array, resolution: int, span: Band | None = None) -> Waves:
+    """Waves in the device's water."""
+    depth = getattr(device, "depth", math.inf)
+    return _waves(omega.tobytes(), depth, device.gravity, device.water_density, resolution, span)
+
+
+@lru_cache(maxsize=64)
+def _waves(omega: bytes, depth: float, g: float, rho: float, resolution: int, span: Band | None) -> Waves:
+    """Most designs of a study start from the same frequencies, so their dispersion is solved once."""
+    return Waves(np.frombuffer(omega), depth, g, rho, resolution, span)
+
+
+def band_waves(device: Device, band: Band, resolution: int = 1) -> Waves:
+    """The waves at the two ends of the band."""
+    span = _span(band)
+    return waves_for(device, np.array(span), resolution, span)
+
+
+def curves_at(
+    device: Device, periods: Sequence[float] | Array, band: Band | None = None, resolution: int = 1
+) -> dict[str, Array]:
+    """Every curve at the given periods. If they all lie in `band`, saying so reuses its coefficients."""
+    period, span = np.asarray(periods, float), band and _span(band)
+    # Taking a few periods at a time bounds the solvers' memory.
+    parts = [
+        _curves(device, waves_for(device, 2 * np.pi / period[start : start + 128], resolution, span))
+        for start in range(0, len(period), 128)
+    ]
+    names = (curve.name for curve in curves_of(type(device)))
+    return {"period": period} | {name: np.concatenate([part[name] for part in parts]) for name in names}
+
+
+def measure(device: Device, band: Band, resolution: int = 1) -> dict[str, float]:
+    """Every metric of one valid design."""
+    ends = band_waves(device, band, resolution)
+    fit = resolve(device, band, resolution)
+    width, integral = band[1] - band[0], fit.integral_over_period(0)
+    metrics = {"shortfall": width / 2 - integral, "mean_efficiency": integral / width}
+    for column, curve in enumerate(_motions(type(device)), start=1):
+        metrics[f"max_{curve.name}"] = math.sqrt(max(fit.maximum(column), 0.0))
+    metrics.update((name, float(value)) for name, value in device.properties(ends).items())
+    for metric in metrics_of(type(device)):
+        if not math.isfinite(metrics[metric.name]):
+            raise ArithmeticError(f"{metric.name} is {metrics[metric.name]}")
+    return metrics
+
+
+def resolve(device: Device, band: Band, resolution: int = 1) -> Approximation:
+    """The efficiency and the square of each motion, which is smooth where the motion has a zero."""
+    span = _span(band)
+    motions = _motions(type(device))
+
+    def sample(omega: Array) -> Array:
+        curves = _curves(device, waves_for(device, omega, resolution, span))
+        return np.array([curves["efficiency"], *(curves[motion.name] ** 2 for motion in motions)]).T
+
+    panels = resolution * math.ceil(7 * math.log(band[1] / band[0]))
+    fit = approximate(sample, span, nodes=16, panels=panels, split=4, tolerance=1e-5 / resolution**2)
+    if not np.isfinite(fit.values).all():
+        raise ArithmeticError("the response is not a finite number at some periods")
+    return fit
+
+
+def _span(band: Band) -> Band:
+    return 2 * math.pi / band[1], 2 * math.pi / band[0]
+
+
+def _curves(device: Device, waves: Waves) -> dict[str, Array]:
+    curves = dict(device.curves(waves))
+    curves["efficiency"] = curves["power"] / waves.flux
+    return curves

@@ -1,0 +1,122 @@
+"""A study bound to its device: it turns a point into a scored trial."""
+
+import math
+import time
+from typing import Any
+
+import numpy as np
+
+from wecopt.devices.base import Device, limits_of, parameters_of
+from wecopt.devices.registry import canonical_name, find_device
+from wecopt.errors import WecoptError
+from wecopt.feasibility import Limit
+from wecopt.study.definition import Study
+from wecopt.study.design import Recipe
+from wecopt.study.expressions import Expression, inequalities, respell
+from wecopt.study.metrics import measure, metrics_of
+from wecopt.study.space import Point
+from wecopt.study.trial import COMPLETE, FAILED, INFEASIBLE, Trial
+
+_HUGE = 1e15
+
+
+class Problem:
+    """`study` is the whole definition: the one given, with defaults filled in and spelling made uniform."""
+
+    def __init__(self, study: Study) -> None:
+        device = find_device(study.device)
+        metrics = [metric.name for metric in metrics_of(device)]
+        known = {*parameters_of(device), *study.parameters, *metrics}
+        objectives = [(Expression(respell(text, known)), sign) for text, sign in study.objectives.items()]
+        self._constraints: dict[str, Expression] = {}
+        for text in study.constraints:
+            self._constraints |= inequalities(respell(text, known))
+        expressions = [*(objective for objective, _ in objectives), *self._constraints.values()]
+        self._recipe = Recipe(device, study.parameters, {name for e in expressions for name in e.names})
+        names = [*metrics, *self._recipe.names]
+        for objective, _ in objectives:
+            objective.require(names, "the objective")
+        for text in self._constraints:
+            Expression(text, logic=True).require(names, "the constraint")
+        self._objectives = objectives
+        whole: dict[str, Any] = {
+            "device": canonical_name(study.device),
+            "minimize": [objective.text for objective, sign in objectives if sign > 0],
+            "maximize": [objective.text for objective, sign in objectives if sign < 0],
+            "constraints": list(self._constraints),
+            "parameters": self._recipe.specs(),
+        }
+        self.study = Study(**study.to_dict() | whole)
+        self.box = self.study.box
+
+    def columns(self) -> dict[str, dict[str, str]]:
+        """The role, unit and symbol of each column of the trial table, so that reading it needs no device."""
+        recipe, declared = self._recipe, parameters_of(self._recipe.device)
+        columns = {}
+        for name in recipe.names:
+            role = "searched" if name in recipe.searched else "derived" if name in recipe.derived else "fixed"
+            details = declared[name].details if name in declared else None
+            columns[name] = {"role": role, "unit": "", "symbol": ""}
+            if details:
+                columns[name] |= {"unit": details.unit, "symbol": details.symbol}
+        for metric in metrics_of(recipe.device):
+            columns[metric.name] = {"role": "metric", "unit": metric.unit, "symbol": ""}
+        for objective, _ in self._objectives:
+            columns.setdefault(objective.text, {"role": "metric", "unit": "", "symbol": ""})
+        return columns
+
+    def design(self, point: Point) -> Device:
+        return self._recipe.build(self._values(point))
+
+    def score(self, point: Point) -> Trial:
+        """Evaluate one point. Whatever goes wrong in the model makes a failed trial."""
+        started = time.perf_counter()
+        trial = Trial(point, FAILED)
+        try:
+            with np.errstate(all="ignore"):
+                self._score(trial)
+        except Exception as error:
+            kind = "" if type(error) in (ArithmeticError, WecoptError) else f"{type(error).__name__}: "
+            trial = Trial(point, FAILED, " ".join(f"{kind}{error}".split())[:500], trial.derived)
+        trial.seconds = time.perf_counter() - started
+        return trial
+
+    def survey(self) -> list[list[Limit]]:
+        """The device's limits at a fixed sample of the box. Refuses a study that no search could help."""
+        units = np.random.default_rng(0).uniform(-0.1, 1.1, (64, len(self.box)))
+        samples, failure = [], None
+        for point in [self.box.start, *map(self.box.point, units)]:
+            try:
+                samples.append(list(limits_of(self.design(point))))
+            except Exception as error:
+                failure = error
+        if not samples:
+            raise WecoptError(f"No design can be built: {failure}. Check the parameters.")
+        for limit in samples[0]:
+            same = ([(other.name, other.margin) for other in sample] for sample in samples)
+            if limit.broken and all((limit.name, limit.margin) in sample for sample in same):
+                raise WecoptError(f"Every design of this study is impossible: {limit.explain()}.")
+        return samples
+
+    def _values(self, point: Point) -> dict[str, Any]:
+        return self._recipe.values(dict(zip(self.box.names, point, strict=True)))
+
+    def _score(self, trial: Trial) -> None:
+        values = self._values(trial.point)
+        trial.derived = {name: values[name] for name in self._recipe.derived}
+        device = self._recipe.build(values)
+        limits = list(limits_of(device))
+        if not any(limit.broken for limit in limits):
+            trial.metrics = measure(device, self.study.waves.band)
+            values |= trial.metrics
+            for objective, sign in self._objectives:
+                value = float(objective(values))
+                if math.isinf(value):
+                    raise ArithmeticError(f"the objective '{objective.text}' is infinite")
+                if objective.text not in values:
+                    trial.metrics[objective.text] = value
+                trial.loss += (sign * value,)
+            limits += [Limit(name, -excess(values)) for name, excess in self._constraints.items()]
+        trial.violations = {limit.name: max(-_HUGE, min(_HUGE, float(limit.violation))) for limit in limits}
+        broken = [f"{limit.name}: missed by {abs(limit.margin):.4g}" for limit in limits if limit.broken]
+        trial.state, trial.reason = INFEASIBLE if broken else COMPLETE, "; ".join(broken)
