@@ -1,0 +1,80 @@
+"""One contract for every method, on a problem whose answer is known."""
+
+import numpy as np
+import pytest
+
+from wecopt.search.driver import METHODS, search
+from wecopt.study.definition import SearchSection
+from wecopt.study.space import Box, Choice, Range
+from wecopt.study.trial import COMPLETE, INFEASIBLE, Trial
+
+BOX = Box({"x": Range(min=-2, max=2), "y": Range(min=-2000, max=2000)})
+ROUGH = {"random": 0.3, "qmc": 0.3, "tpe": 0.15}
+
+
+def disc(point, scale=1.0):
+    """Minimise x + y/1000 on the unit disc. The model has no value left of x = -1.5."""
+    x, y = point[0], point[1] / 1000
+    violations = {"edge": -1.5 - x}
+    if x < -1.5:
+        return Trial(point, INFEASIBLE, violations=violations)
+    violations["disc"] = x * x + y * y - 1
+    state = COMPLETE if violations["disc"] <= 1e-6 else INFEASIBLE
+    return Trial(point, state, loss=(scale * (x + y),), violations=violations)
+
+
+def go(method, budget, trials=(), model=disc, box=BOX, **settings):
+    trials = list(trials)
+    search(SearchSection(method=method, trials=budget, **settings), box, 1, trials, lambda p: map(model, p), id)
+    return trials
+
+
+@pytest.mark.parametrize("method", METHODS)
+def test_it_finds_the_constrained_optimum_and_resumes_exactly(method):
+    trials = go(method, 300)
+    points = [trial.point for trial in trials]
+    assert len(set(points)) == 300
+    assert min(trial.merit for trial in trials) == pytest.approx(-np.sqrt(2), abs=ROUGH.get(method, 0.03))
+    resumed = go(method, 300, go(method, 171, go(method, 7)))
+    assert [trial.point for trial in resumed] == points
+    assert [trial.point for trial in go(method, 300, seed=2)] != points
+
+
+@pytest.mark.parametrize("method", METHODS)
+def test_a_finite_space_ends_when_it_is_exhausted(method):
+    box = Box({"x": Choice(choices=[-0.5, 0.0, 0.5]), "y": Range(min=0, max=2, integer=True)})
+    assert len(go(method, 100, box=box)) == 9
+
+
+@pytest.mark.parametrize("method", METHODS)
+def test_one_dimension_and_nothing_possible(method):
+    box = Box({"x": Range(min=-3, max=-2)})
+    assert len(go(method, 50, box=box, model=lambda p: Trial(p, INFEASIBLE, violations={"edge": -p[0]}))) == 50
+
+
+@pytest.mark.parametrize("scale", [1e-9, 1, 1e9])
+def test_auto_needs_no_scaling(scale):
+    best = min(trial.merit for trial in go("auto", 100, model=lambda point: disc(point, scale)))
+    assert best / scale == pytest.approx(-np.sqrt(2), abs=1e-5)
+
+
+def test_auto_slides_along_a_limit_beyond_which_the_model_has_no_value():
+    def walled(point):
+        trial = disc(point)
+        return trial if trial.feasible else Trial(point, INFEASIBLE, violations=trial.violations)
+
+    assert min(trial.merit for trial in go("auto", 400, model=walled)) == pytest.approx(-np.sqrt(2), abs=1e-4)
+
+
+def test_auto_steps_through_integers():
+    box = Box({"x": Range(min=0, max=1), "n": Range(min=0, max=1000, integer=True)})
+
+    def bowl(point):
+        return Trial(point, COMPLETE, loss=((point[0] - 0.3) ** 2 + abs(point[1] - 617) / 1000,))
+
+    assert min(go("auto", 500, model=bowl, box=box), key=lambda t: t.merit).point == pytest.approx((0.3, 617), abs=1e-3)
+
+
+def test_without_restarts_a_local_method_stops():
+    trials = go("slsqp", 1000, restart=False)
+    assert len(trials) < 100 and len(go("slsqp", 1000, trials, restart=False)) == len(trials)

@@ -1,0 +1,113 @@
+"""The coordinator: it takes points from a search, has them scored, and logs the trials."""
+
+import warnings
+from collections.abc import Callable
+from contextlib import AbstractContextManager, nullcontext
+
+from threadpoolctl import threadpool_limits
+
+from wecopt.errors import WecoptError, WecoptWarning
+from wecopt.search.driver import method_name, search
+from wecopt.store.base import Log
+from wecopt.store.location import DEFAULT_STORE, Location, open_store
+from wecopt.store.records import BUDGET, CHECK, Stored, header
+from wecopt.store.result import Result, read_stored, winner
+from wecopt.study.definition import Study, changed_error, differences
+from wecopt.study.evaluation import recheck
+from wecopt.study.files import StudyLike, as_study
+from wecopt.study.problem import Problem
+from wecopt.study.trial import FAILED, Trial
+
+
+def run(
+    study: StudyLike,
+    store: Location = DEFAULT_STORE,
+    *,
+    name: str | None = None,
+    trials: int | None = None,
+    seed: int | None = None,
+    method: str | None = None,
+    progress: bool = False,
+) -> Result:
+    """Run a study, or carry on with it if it is already stored.
+
+    `study` is a file's path, a bundled study's name, a `Study`, or a dict of a study file's keys. `name`,
+    `trials`, `seed` and `method` replace the study's own. `progress` draws a bar on stderr.
+    """
+    study = as_study(study).replace(name=name, search={"trials": trials, "seed": seed, "method": method})
+    study = study.replace(search={"method": method_name(study.search.method, len(study.objectives))})
+    given = Problem(study)
+    given.survey()
+    with open_store(store).open(study.name, header(given.study, given.columns())) as (stored, log):
+        # The stored definition is the one that is run, since the order of its parameters steers the search.
+        problem = Problem(stored.study.replace(search={"trials": study.search.trials}))
+        if lines := differences(problem.study, given.study):
+            raise changed_error(study.name, lines)
+        _advance(problem, stored, log, progress)
+    result = Result(stored)
+    for message in _failures(stored.trials) + result.warnings:
+        warnings.warn(message, WecoptWarning, stacklevel=2)
+    return result
+
+
+def resume(
+    name: str,
+    store: Location = DEFAULT_STORE,
+    *,
+    trials: int | None = None,
+    more: int | None = None,
+    progress: bool = False,
+) -> Result:
+    """Carry on with a stored study: to its budget, to a total of `trials`, or for `more` than it now has."""
+    if trials is not None and more is not None:
+        raise WecoptError("Give either trials, the new total, or more, the number to add, but not both.")
+    if more is not None and more < 1:
+        raise WecoptError(f"more must be at least 1, not {more}.")
+    stored = read_stored(name, store)
+    study, total = stored.study, trials if more is None else len(stored.trials) + more
+    del stored
+    return run(study, store, trials=total, progress=progress)
+
+
+def _advance(problem: Problem, stored: Stored, log: Log, progress: bool) -> None:
+    study = problem.study
+    budget = max(study.search.trials, len(stored.trials))
+    if budget != stored.study.search.trials:
+        _remember(stored, log, BUDGET, budget)
+    with _watch(study, stored.trials, progress) as watcher, threadpool_limits(1):
+
+        def record(trial: Trial) -> None:
+            log.append(trial)
+            watcher(trial)
+
+        objectives = len(study.objectives)
+        search(study.search, problem.box, objectives, stored.trials, lambda p: map(problem.score, p), record)
+    best = winner(stored.trials)
+    if best and stored.attributes.get(CHECK, {}).get("trial") != best.number:
+        try:
+            change, notes = recheck(problem.design(best.point), study.waves.band)
+        except WecoptError as error:
+            change, notes = float("nan"), [f"The best design failed its check at higher resolution. {error}"]
+        _remember(stored, log, CHECK, {"trial": best.number, "change": change, "warnings": notes})
+
+
+def _remember(stored: Stored, log: Log, key: str, value: object) -> None:
+    log.set(key, value)
+    stored.attributes[key] = value
+
+
+def _watch(study: Study, trials: list[Trial], progress: bool) -> AbstractContextManager[Callable[[Trial], None]]:
+    if not progress:
+        return nullcontext(lambda trial: None)
+    from wecopt.progress import progress_bar
+
+    return progress_bar(study, trials)
+
+
+def _failures(trials: list[Trial]) -> list[str]:
+    failed = [trial for trial in trials if trial.state == FAILED]
+    if not failed:
+        return []
+    return [
+        f"{len(failed):,} of {len(trials):,} trials failed. The first, trial {failed[0].number}: {failed[0].reason}"
+    ]

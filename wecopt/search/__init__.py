@@ -1,0 +1,1 @@
+"""Optimisers. They see a box and a batch function, never a device."""

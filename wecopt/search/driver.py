@@ -1,0 +1,85 @@
+"""Runs a method leg by leg until the budget is spent, and never scores a point twice."""
+
+from collections.abc import Callable, Iterable, Sequence
+from importlib import import_module
+
+import numpy as np
+
+from wecopt.errors import WecoptError, unknown
+from wecopt.search.leg import Leg
+from wecopt.study.definition import SearchSection
+from wecopt.study.space import Box, Point
+from wecopt.study.trial import Trial
+
+METHODS = {
+    "auto": "auto:auto",
+    "tpe": "optuna_samplers:tpe",
+    "cma-es": "optuna_samplers:cma_es",
+    "qmc": "optuna_samplers:qmc",
+    "random": "optuna_samplers:random",
+    "differential-evolution": "scipy_methods:differential_evolution",
+    "slsqp": "scipy_methods:slsqp",
+    "nelder-mead": "scipy_methods:nelder_mead",
+    "cobyqa": "scipy_methods:cobyqa",
+    "dual-annealing": "scipy_methods:dual_annealing",
+}
+_SPELLINGS = {name.replace("-", ""): name for name in METHODS} | {"de": "differential-evolution"}
+_BARREN_LEGS = 10
+
+
+class _Spent(Exception):
+    """The budget is used up."""
+
+
+def method_name(name: str, objectives: int) -> str:
+    """The method's usual spelling, if it can search for this many objectives."""
+    found = _SPELLINGS.get(name.replace("-", ""))
+    if found is None:
+        raise unknown("search method", name, METHODS)
+    if objectives > 1:
+        raise WecoptError("A study has one objective. Turn the others into constraints.")
+    return found
+
+
+def search(
+    settings: SearchSection,
+    box: Box,
+    objectives: int,
+    trials: list[Trial],
+    score: Callable[[Sequence[Point]], Iterable[Trial]],
+    log: Callable[[Trial], None],
+) -> None:
+    """Add to `trials` until there are `settings.trials`, or the method finds no new point.
+
+    `score` yields one trial for each point, in order, and `log` is told of each as it arrives.
+    """
+    module, function = METHODS[settings.method].split(":")
+    method = getattr(import_module(f"wecopt.search.{module}"), function)
+    known = {trial.point: trial for trial in trials}
+    budget = min(settings.trials, box.size)
+    index = trials[-1].leg if trials else 0
+
+    def batch(points: Sequence[Point]) -> list[Trial]:
+        new = [point for point in dict.fromkeys(points) if point not in known]
+        for trial in score(new[: int(budget) - len(trials)]):
+            trial.number, trial.leg = len(trials), index
+            log(trial)
+            trials.append(trial)
+            known[trial.point] = trial
+        if len(trials) >= budget:
+            raise _Spent
+        return [known[point] for point in points]
+
+    try:
+        if not len(box) and not trials:
+            batch([()])
+        while len(trials) < budget and (settings.restart or index == 0):
+            if trials and index > trials[-1].leg + _BARREN_LEGS:
+                break
+            earlier = [trial for trial in trials if trial.leg < index]
+            leg = Leg(box, batch, index, np.random.default_rng([settings.seed, index]), earlier, objectives)
+            # As a coroutine, the method cannot catch or disguise an error raised while trials are logged.
+            leg.side_by_side([method])
+            index += 1
+    except _Spent:
+        pass

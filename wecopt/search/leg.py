@@ -1,0 +1,67 @@
+"""What an optimiser is given: a box, a seed, and a function that scores a batch of points.
+
+A search is a row of legs. Each is a deterministic function of the seed, its index and the trials of earlier
+legs, and never of the budget. To resume, the last leg is run again against its stored trials.
+"""
+
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import dataclass, replace
+from functools import partial
+from typing import TypeAlias, TypeVar
+
+import numpy as np
+from greenlet import getcurrent, greenlet
+
+from wecopt.arrays import Array
+from wecopt.study.space import Box, Point
+from wecopt.study.trial import Trial
+
+T = TypeVar("T")
+Batch: TypeAlias = Callable[[Sequence[Point]], list[Trial]]
+
+
+@dataclass(frozen=True)
+class Leg:
+    box: Box
+    batch: Batch
+    index: int
+    rng: np.random.Generator
+    earlier: Sequence[Trial]
+    objectives: int = 1
+
+    def score(self, units: Iterable[Array]) -> list[Trial]:
+        """Score points of the unit cube."""
+        return self.batch([self.box.point(unit) for unit in units])
+
+    def unit(self, trial: Trial) -> Array:
+        return self.box.unit(trial.point)
+
+    def seed(self) -> int:
+        return int(self.rng.integers(2**31))
+
+    def opening(self) -> list[Trial]:
+        """The study's start point in the first leg, and nothing in later ones."""
+        return self.batch([self.box.start]) if self.index == 0 else []
+
+    def side_by_side(self, tasks: Sequence[Callable[["Leg"], T]]) -> list[T]:
+        """Run tasks in step, joining the points that they ask for into one batch at each step.
+
+        scipy's optimisers call back for each value, so each task runs as a coroutine.
+        """
+        inner = replace(self, batch=getcurrent().switch)
+        running = [greenlet(partial(task, inner)) for task in tasks]
+        try:
+            latest = [task.switch() for task in running]
+            while waiting := [i for i, task in enumerate(running) if not task.dead]:
+                trials = iter(self.batch([point for i in waiting for point in latest[i]]))
+                for i in waiting:
+                    latest[i] = running[i].switch([next(trials) for _ in latest[i]])
+            return latest
+        finally:
+            for task in running:
+                if not task.dead:
+                    task.throw()
+
+
+def best_of(trials: Iterable[Trial]) -> Trial:
+    return min(trials, key=lambda trial: trial.merit)

@@ -1,0 +1,1 @@
+"""Stored studies: trials in, tables out."""

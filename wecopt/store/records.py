@@ -1,0 +1,110 @@
+"""What is stored of a study, as the attributes and trials of an Optuna study.
+
+The study's user attribute `wecopt` is the header, `wecopt:trials` the budget, and `wecopt:check` the last
+check of the winner. A trial's user attribute `wecopt` holds what Optuna has no field for.
+"""
+
+import json
+from dataclasses import dataclass, field
+from datetime import UTC, datetime, timedelta
+from typing import Any
+
+from wecopt.errors import WecoptError
+from wecopt.feasibility import TOLERANCE
+from wecopt.study.definition import Study
+from wecopt.study.space import Choice, Range
+from wecopt.study.trial import FAILED, Trial
+from wecopt.version import __version__
+
+FORMAT = 1
+HEADER, BUDGET, CHECK = "wecopt", "wecopt:trials", "wecopt:check"
+_COMPLETE, _PRUNED, _FAIL = 1, 2, 3  # optuna.trial.TrialState
+
+
+@dataclass
+class Stored:
+    """A study as read from a store."""
+
+    attributes: dict[str, Any]
+    trials: list[Trial] = field(default_factory=list)
+
+    @property
+    def study(self) -> Study:
+        study = Study(**self.attributes[HEADER]["study"])
+        return study.replace(search={"trials": self.attributes.get(BUDGET)})
+
+    @property
+    def columns(self) -> dict[str, dict[str, str]]:
+        return dict(self.attributes[HEADER]["columns"])
+
+
+def header(study: Study, columns: dict[str, dict[str, str]]) -> dict[str, Any]:
+    return {"format": FORMAT, "version": __version__, "study": study.to_dict(), "columns": columns}
+
+
+class Codec:
+    """Converts between trials and the fields of Optuna's trials, for the study that a header describes."""
+
+    def __init__(self, header: dict[str, Any]) -> None:
+        if header["format"] > FORMAT:
+            raise WecoptError(
+                f"This study was stored in format {header['format']} by wecopt {header['version']}, and this "
+                f"release reads formats up to {FORMAT}. Upgrade wecopt."
+            )
+        study = Study(**header["study"])
+        self.name, self.objectives = study.name, study.objectives
+        self._signs = list(self.objectives.values())
+        self._dimensions = dict(zip(study.box.names, study.box.dimensions, strict=True))
+        self._distributions = {name: json.dumps(_distribution(d)) for name, d in self._dimensions.items()}
+
+    def encode(self, trial: Trial) -> dict[str, Any]:
+        now = datetime.now(UTC)
+        values = [sign * loss for sign, loss in zip(self._signs, trial.loss, strict=False)]
+        own = {
+            "number": trial.number,
+            "leg": trial.leg,
+            "state": trial.state,
+            "reason": trial.reason,
+            "derived": trial.derived,
+            "violations": trial.violations,
+            "seconds": round(trial.seconds, 6),
+        }
+        return {
+            "datetime_start": (now - timedelta(seconds=trial.seconds)).isoformat(),
+            "datetime_complete": now.isoformat(),
+            "state": _COMPLETE if values else _FAIL if trial.state == FAILED else _PRUNED,
+            "value": values[0] if len(values) == 1 else None,
+            "values": values if len(values) > 1 else None,
+            "distributions": self._distributions,
+            "params": {
+                name: d.choices.index(value) if isinstance(d, Choice) else value
+                for (name, d), value in zip(self._dimensions.items(), trial.point, strict=True)
+            },
+            "user_attrs": trial.metrics | {HEADER: own},
+            # The list form is the one that both Optuna and its dashboard read. They allow no tolerance.
+            "system_attrs": {"constraints": [max(trial.violations.values(), default=0.0) - TOLERANCE]},
+            "intermediate_values": {},
+        }
+
+    def decode(self, fields: dict[str, Any]) -> Trial:
+        metrics = dict(fields["user_attrs"])
+        own, params = metrics.pop(HEADER), fields["params"]
+        values = fields["values"] or ([] if fields["value"] is None else [fields["value"]])
+        point = tuple(
+            d.choices[int(params[name])] if isinstance(d, Choice) else int(params[name]) if d.integer else params[name]
+            for name, d in self._dimensions.items()
+        )
+        loss = tuple(sign * value for sign, value in zip(self._signs, values, strict=False))
+        return Trial(point, metrics=metrics, loss=loss, **own)
+
+
+def _distribution(d: Range | Choice) -> dict[str, Any]:
+    if isinstance(d, Choice):
+        return {"name": "CategoricalDistribution", "attributes": {"choices": d.choices}}
+    if d.integer:
+        bounds = {"low": int(d.min), "high": int(d.max), "log": d.log, "step": 1}
+        return {"name": "IntDistribution", "attributes": bounds}
+    return {
+        "name": "FloatDistribution",
+        "attributes": {"low": d.min, "high": d.max, "log": d.log, "step": None},
+    }
