@@ -1,0 +1,43 @@
+"""The list of commands. Each imports what it needs when it runs, so that `--help` is quick."""
+
+from typing import Annotated
+
+import typer
+
+from wecopt.cli import designs, papers, running, tables
+from wecopt.version import __version__
+
+app = typer.Typer(
+    add_completion=False,
+    no_args_is_help=True,
+    pretty_exceptions_enable=False,
+    rich_markup_mode=None,
+    context_settings={"help_option_names": ["-h", "--help"]},
+)
+
+
+def _version(asked: bool) -> None:
+    if asked:
+        print(f"wecopt {__version__}")
+        raise typer.Exit
+
+
+@app.callback()
+def _root(
+    version: Annotated[bool, typer.Option("--version", callback=_version, help="Show the version.")] = False,
+) -> None:
+    """Design wave energy converters. To begin: wecopt init starter, then wecopt run starter.toml."""
+
+
+for command in (
+    papers.table1,
+    designs.devices,
+    designs.evaluate,
+    running.init,
+    running.run,
+    running.resume,
+    tables.list_,
+    tables.best,
+    tables.trials,
+):
+    app.command(command.__name__.rstrip("_"))(command)

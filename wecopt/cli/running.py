@@ -1,0 +1,81 @@
+"""Commands that start and carry on studies."""
+
+import shlex
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from typing import Annotated
+
+from typer import Argument, Option
+
+from wecopt.cli.options import STORE, As, Format, Name, Quiet, Store, Trials
+from wecopt.cli.output import note, print_table
+from wecopt.cli.tables import print_best
+from wecopt.errors import WecoptError
+
+
+def init(name: Annotated[str | None, Argument(help="A bundled study. Omit it to list them.")] = None) -> None:
+    """Write a bundled study into the current folder, to edit."""
+    from wecopt.study.files import bundled, bundled_path
+
+    if name is None:
+        titles = [(key, path.read_text("utf-8").partition("\n")[0].lstrip("# ")) for key, path in bundled().items()]
+        print_table(["study", "description"], titles)
+        return
+    source = bundled_path(name)
+    try:
+        with Path(source.name).open("xb") as file:
+            file.write(source.read_bytes())
+    except FileExistsError:
+        raise WecoptError(f"{source.name} is already here, and is unchanged. Move it to get a fresh copy.") from None
+    except OSError as error:
+        raise WecoptError(f"Cannot write {source.name}: {error.strerror}. Go to a writable folder.") from None
+    print(f"Wrote {source.name}. Edit it, then run: wecopt run {source.name}")
+
+
+def run(
+    file: Annotated[str, Argument(help="A study file, or a bundled study's name.")],
+    trials: Trials = None,
+    seed: Annotated[int | None, Option(min=0, help="Replaces the file's seed.")] = None,
+    method: Annotated[str | None, Option(help="Replaces the file's search method.")] = None,
+    name: Annotated[str | None, Option(help="Store it under this name, not the file's.")] = None,
+    store: Store = STORE,
+    quiet: Quiet = False,
+    format: As = Format.table,
+) -> None:
+    """Run a study, or carry on with it."""
+    from wecopt import runner
+    from wecopt.study.files import as_study
+
+    study = as_study(file).replace(name=name)
+    with _resumable(study.name, store):
+        result = runner.run(study, store, trials=trials, seed=seed, method=method, progress=not quiet)
+    print_best(result, format)
+
+
+def resume(
+    name: Name,
+    trials: Trials = None,
+    more: Annotated[int | None, Option(min=1, help="Add this many trials.")] = None,
+    store: Store = STORE,
+    quiet: Quiet = False,
+    format: As = Format.table,
+) -> None:
+    """Carry on with a study from the store alone."""
+    from wecopt import runner
+
+    with _resumable(name, store):
+        result = runner.resume(name, store, trials=trials, more=more, progress=not quiet)
+    print_best(result, format)
+
+
+@contextmanager
+def _resumable(name: str, store: str) -> Iterator[None]:
+    try:
+        yield
+    except KeyboardInterrupt:
+        from wecopt.store.location import open_store
+
+        words = ["wecopt", "resume", name] + ["--store", str(open_store(store))] * (store != STORE)
+        note(f"Stopped. Every finished trial is stored. Carry on with: {shlex.join(words)}")
+        raise SystemExit(130) from None

@@ -1,0 +1,34 @@
+"""The efficiency and pitch of Table 1's designs."""
+
+from collections.abc import Mapping
+
+from matplotlib.figure import Figure
+
+from wecopt.report.style import BLUE, GREY, ORANGE, new_figure, tidy
+from wecopt.study.evaluation import Evaluation
+
+_LINES = {"published": (GREY, "--"), "nearest": (ORANGE, "-"), "best": (BLUE, "-")}
+
+
+def table1_figure(cases: Mapping[str, Mapping[str, Evaluation]]) -> Figure:
+    figure = new_figure(11, 5.8)
+    top, bottom = figure.subplots(2, len(cases), sharex=True, sharey="row")
+    for (case, designs), efficiency, pitch in zip(cases.items(), top, bottom, strict=True):
+        for design, evaluation in designs.items():
+            colour, dashes = _LINES[design]
+            curves, label = evaluation.curves, f"{design}: {evaluation.metrics['shortfall']:.4f} s"
+            style = {"color": colour, "linestyle": dashes, "linewidth": 3.2 if design == "nearest" else 1.6}
+            efficiency.plot(curves["period"], curves["efficiency"], label=label, **style)
+            pitch.plot(curves["period"], curves["pitch"], **style)
+        given = designs["published"].parameters
+        efficiency.set_title(
+            f"Case {case}: b = {given['radius']:g} m, h = {given['depth']:g} m, δ = {given['roll_coupling']:g}"
+        )
+        efficiency.axhline(0.5, color="black", linewidth=0.8, linestyle=":")
+        efficiency.legend(title="shortfall", loc="lower center", frameon=False)
+        pitch.set_xlabel("wave period (s)")
+        tidy(efficiency)
+        tidy(pitch)
+    top[0].set(ylabel="efficiency (limit 1/2)", ylim=(0, 0.52))
+    bottom[0].set(ylabel="pitch (deg per m of amplitude)", ylim=(0, None))
+    return figure
