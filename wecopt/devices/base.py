@@ -4,7 +4,7 @@ import inspect
 import math
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass
-from functools import cache
+from functools import cache, cached_property
 from typing import Any, ClassVar
 
 from pydantic import BaseModel, ConfigDict, Field
@@ -74,9 +74,16 @@ class Parameter:
     default: Any
     details: _Details
 
+    @cached_property
+    def _inside(self) -> tuple[float, float]:
+        rules = self.details
+        lows, highs = (rules.above, rules.at_least, -math.inf), (rules.below, rules.at_most, math.inf)
+        return max(low for low in lows if low is not None), min(high for high in highs if high is not None)
+
     def broken_range(self, value: Any) -> Limit | None:
         """The end of the parameter's range that `value` lies beyond, if any."""
-        if not isinstance(value, int | float):
+        low, high = self._inside
+        if not isinstance(value, (int, float)) or low < value < high:
             return None
         rules, name = self.details, self.name
         if math.isinf(value) and not (rules.infinite and value > 0):

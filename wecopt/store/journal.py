@@ -12,7 +12,7 @@ from pathlib import Path
 from typing import Any
 
 from wecopt.errors import WecoptError
-from wecopt.store.records import HEADER, Codec, Stored
+from wecopt.store.records import HEADER, Codec, Stored, collector_paused
 from wecopt.study.trial import Trial
 
 # optuna.storages.journal's operation codes.
@@ -24,7 +24,7 @@ _SEAL_LENGTH = len(_SEAL % 0)
 def read(path: Path) -> tuple[Stored, int]:
     """The study, and the length of the file without any torn last line."""
     stored, codec, length = Stored({}), None, 0
-    with path.open("rb") as file:
+    with path.open("rb") as file, collector_paused():
         for number, line in enumerate(file, start=1):
             if not line.endswith(b"\n") and not _intact(line + b"\n"):
                 break

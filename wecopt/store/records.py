@@ -4,7 +4,10 @@ The study's user attribute `wecopt` is the header, `wecopt:trials` the budget, a
 check of the winner. A trial's user attribute `wecopt` holds what Optuna has no field for.
 """
 
+import gc
 import json
+from collections.abc import Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass, field
 from datetime import UTC, datetime, timedelta
 from typing import Any
@@ -36,6 +39,18 @@ class Stored:
     @property
     def columns(self) -> dict[str, dict[str, str]]:
         return dict(self.attributes[HEADER]["columns"])
+
+
+@contextmanager
+def collector_paused() -> Iterator[None]:
+    """Trials hold no cycles, and searching them for some would double the time to read a large study."""
+    enabled = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if enabled:
+            gc.enable()
 
 
 def header(study: Study, columns: dict[str, dict[str, str]]) -> dict[str, Any]:
