@@ -10,13 +10,15 @@ TOLERANCE = 1e-6
 class Limit:
     """A condition on a design, met when `margin` is not negative.
 
-    `name` says what must hold, and `remedy` how to make it hold. A `strict` limit excludes equality.
+    `name` says what must hold, and `remedy` how to make it hold. A `strict` limit excludes equality. An
+    `advisory` one rules a design out of a study, but `evaluate` still computes it, with a warning.
     """
 
     name: str
     margin: float
     remedy: str = ""
     strict: bool = False
+    advisory: bool = False
 
     @property
     def violation(self) -> float:

@@ -31,6 +31,7 @@ def _root(
 
 for command in (
     papers.table1,
+    papers.reproduce,
     designs.devices,
     designs.evaluate,
     running.init,

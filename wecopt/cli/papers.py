@@ -1,6 +1,9 @@
 """Commands that recompute published results."""
 
 from pathlib import Path
+from typing import Annotated
+
+from typer import Argument, Option
 
 from wecopt.cli.options import STORE, As, Format, Quiet, Store
 from wecopt.cli.output import note, paragraph, print_data, print_table, write_csv
@@ -28,8 +31,8 @@ _LEGEND = (
 def table1(store: Store = STORE, quiet: Quiet = False, format: As = Format.table) -> None:
     """Optimise the three cases of Crowley, Porter & Evans's Table 1, beside the published rows."""
     from wecopt.papers import table1 as paper
+    from wecopt.papers.figures import table1_figure
     from wecopt.report.style import save
-    from wecopt.report.table1 import table1_figure
 
     try:
         rows = paper.table1(store, progress=not quiet)
@@ -57,6 +60,50 @@ def table1(store: Store = STORE, quiet: Quiet = False, format: As = Format.table
     cases = {case: {row.design: row.evaluation for row in rows if row.case == case} for case in paper.PUBLISHED}
     save(table1_figure(cases), folder / "table1.png")
     note(f"Wrote table1.csv, table1-curves.csv and table1.png in {folder}.")
+
+
+def reproduce(
+    devices: Annotated[list[str] | None, Argument(help="Only these devices.")] = None,
+    output: Annotated[Path, Option("--output", "-o", help="The folder for the figures.")] = Path(STORE, "reproduce"),
+    format: As = Format.table,
+) -> None:
+    """Recompute the papers' numbers beside the printed ones, and redraw their efficiency figures."""
+    from wecopt.papers import reproduce as papers
+    from wecopt.papers.figures import reproduction_figure
+    from wecopt.report.style import save
+
+    found = {device: papers.reproduce(device) for device in devices or papers.reproducible()}
+    for device, paper in found.items():
+        save(reproduction_figure(device, paper), output / f"{device}.png")
+    if format is Format.table:
+        for device, paper in found.items():
+            paragraph(f"{device}: {paper.source}")
+            rows = [(v.what, v.printed, v.computed, "yes" if v.agrees else f"no. {v.note}") for v in paper.values]
+            if rows:
+                print_table(["quantity", "printed", "computed", "agrees"], rows)
+            else:
+                print("It prints no numbers for this device.")
+            print()
+        paragraph("A value agrees if it is within one in the last printed digit.")
+    else:
+        print_data(
+            format,
+            ["device", "source", "quantity", "printed", "computed", "agrees", "note"],
+            [
+                (
+                    device,
+                    paper.source,
+                    v.what,
+                    float(v.printed),
+                    float(v.computed),
+                    bool(v.agrees),
+                    v.note * (not v.agrees),
+                )
+                for device, paper in found.items()
+                for v in paper.values
+            ],
+        )
+    note(f"Wrote {len(found)} figures in {output}. They have not been compared with the papers' own curves.")
 
 
 def _print(records: list[dict]) -> None:

@@ -11,6 +11,7 @@ from pydantic import BaseModel, ConfigDict, Field
 from pydantic_core import PydanticUndefined
 
 from wecopt.arrays import Array
+from wecopt.devices.shapes import View
 from wecopt.feasibility import Limit
 from wecopt.waves.regular import Waves
 
@@ -29,6 +30,9 @@ class Curve(Quantity):
     """An output at each period. A `motion` is an amplitude, and gives the metric `max_<name>`."""
 
     motion: bool = False
+
+
+EFFICIENCY_LIMIT = Curve("efficiency_limit", "the most that theory allows for this kind of motion")
 
 
 @dataclass(frozen=True)
@@ -113,8 +117,21 @@ class Device(BaseModel):
     outputs: ClassVar[tuple[Quantity, ...]] = ()
     """Each `Curve` that `curves` adds to `power`, and each `Quantity` that `properties` returns."""
 
+    three_dimensional: ClassVar[bool] = False
+    """Whether power is for the whole device, which then has a `width`, or for each metre of a long one."""
+
+    take_off: ClassVar[str | None] = None
+    """The parameter that sets the take-off's damping, which an operator could retune."""
+
     water_density: float = parameter("density of the water", "kg/m³", "ρ", default=1025.0, above=0)
     gravity: float = parameter("acceleration of gravity", "m/s²", "g", default=9.81, above=0)
+
+    @property
+    def width(self) -> float:
+        """The length of crest, in metres, against whose power the efficiency is measured."""
+        if self.three_dimensional:
+            raise NotImplementedError(f"{type(self).__name__} is three-dimensional, so it must define width")
+        return 1.0
 
     def limits(self) -> Iterable[Limit]:
         """The geometric limits. They are asked for only when every parameter is within its range."""
@@ -130,6 +147,10 @@ class Device(BaseModel):
 
     def cautions(self, waves: Waves) -> Iterable[str]:
         """What the user should know before trusting this design's results in these waves."""
+        return ()
+
+    def sketch(self) -> Iterable[View]:
+        """The device drawn to scale."""
         return ()
 
 

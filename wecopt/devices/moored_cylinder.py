@@ -7,6 +7,7 @@ import numpy as np
 
 from wecopt.arrays import Array
 from wecopt.devices.base import Curve, Device, parameter
+from wecopt.devices.shapes import Body, Dimension, Label, Line, Shape, View, arc
 from wecopt.devices.system import impedance
 from wecopt.feasibility import Limit
 from wecopt.hydro.submerged_cylinder import radiation
@@ -79,3 +80,19 @@ class MooredCylinder(Device):
     def pitch(self, waves: Waves, velocity: Array) -> Array:
         """The mooring's angle, in degrees, when the axis surges with `velocity`."""
         return np.abs(velocity) / waves.omega * math.degrees(1 / self.mooring)
+
+    def moored(self, *inside: Shape) -> View:
+        """The hull on its mooring, with what it carries."""
+        b, f = self.radius, self.submergence
+        axis, pivot = (0.0, -f), (0.0, -f - self.mooring)
+        shapes = [
+            Body(arc(axis, b), "hull"),
+            *inside,
+            Line([axis, pivot], "mooring"),
+            Line([pivot], "pivot"),
+            Label(pivot, "pivot"),
+            Dimension(axis, arc(axis, b, 35)[0], "b"),
+            Dimension((-1.25 * b, 0), (-1.25 * b, -f), "f"),
+            Dimension((-1.25 * b, -f), (-1.25 * b, pivot[1]), "L"),
+        ]
+        return View(shapes, self.depth)

@@ -7,6 +7,7 @@ from typing import NamedTuple
 from wecopt.arrays import Array
 from wecopt.devices.base import Quantity, parameter
 from wecopt.devices.moored_cylinder import PITCH, MooredCylinder
+from wecopt.devices.shapes import Body, Dimension, Label, Line, View, arc
 from wecopt.devices.system import Matrix, respond
 from wecopt.devices.turbine import AIR_BULK_MODULUS, MATCH_CURVES, match
 from wecopt.feasibility import Limit
@@ -36,6 +37,8 @@ class SloshingCylinder(MooredCylinder):
         Quantity("sloshing_period", "natural period of the tank's slowest mode", "s"),
         Quantity("specific_gravity", "hull and tank water over displaced mass"),
     )
+
+    take_off = "turbine"
 
     roll_coupling: float = parameter("roll of the hull per unit pitch of the mooring", "", "δ")
     wedge_over_radius: float = parameter("radius of the wedge over the hull's", "", "c/b", above=0)
@@ -121,6 +124,20 @@ class SloshingCylinder(MooredCylinder):
                 "The wedge is a thin baffle. Flow would separate at its edge, which this inviscid model "
                 "ignores, so expect less from a real tank."
             )
+
+    def sketch(self) -> Iterator[View]:
+        a, c, sigma = self._shape
+        b, axis, half = self.radius, (0.0, -self.submergence), math.degrees(sigma)
+        yield self.moored(
+            Body(arc(axis, b, 180, 360), "water"),
+            Body([axis, *arc(axis, c * b, 270 - half, 270 + half)], "solid"),
+            Body(arc(axis, a * b), "solid"),
+            Line([(0, axis[1] + a * b), (0, axis[1] + b)], "wall"),
+            Label((0, axis[1] + (1 + a) * b / 2), "turbine"),
+            Dimension(axis, arc(axis, a * b, 150)[0], "a"),
+            Dimension(axis, arc(axis, c * b, 270 + half)[0], "c"),
+            Label(arc(axis, (a + c) * b / 2, 270 - half / 2)[0], "wedge, 2σ"),
+        )
 
     def _tank(self, waves: Waves) -> SloshingModes:
         return annular_tank(*self._shape, waves.highest**2 * self.radius / self.gravity, waves.resolution)

@@ -3,12 +3,13 @@
 import numpy as np
 
 from wecopt.arrays import Array
-from wecopt.devices.base import Curve
+from wecopt.devices.base import EFFICIENCY_LIMIT, Curve
 
 AIR_BULK_MODULUS = 1.4 * 101325.0
 """γ p0 of adiabatic air at atmospheric pressure, Pa."""
 
 MATCH_CURVES = (
+    EFFICIENCY_LIMIT,
     Curve("best_efficiency", "efficiency with the best real turbine at each period"),
     Curve("reactance_ratio", "Im Z2 / Re Z2, which is zero at a resonance"),
     Curve("best_turbine", "|Z2|, scaled as the parameter turbine"),
@@ -24,6 +25,7 @@ def match(hull: Array, flux: Array, chamber: Array, scale: float) -> dict[str, A
     size = np.abs(Z2)
     real = np.maximum(Z2.real, 1e-200 * size)
     return {
+        "efficiency_limit": np.full(len(size), 0.5),
         "best_efficiency": real / (real + size),
         "reactance_ratio": Z2.imag / real,
         "best_turbine": size / scale,

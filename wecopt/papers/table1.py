@@ -44,13 +44,22 @@ def table1(store: Location, progress: bool = False) -> list[Row]:
     with warnings.catch_warnings():
         warnings.simplefilter("ignore", WecoptWarning)
         for case, published in PUBLISHED.items():
-            study = as_study(bundled_path(f"table1-{case.lower()}"))
-            printed: dict[str, Any] = study.parameters | published
-            rows.append(Row(case, "published", evaluate(study.device, **printed), []))
+            study = _study(case)
+            rows.append(Row(case, "published", published_design(case), []))
             for design, search in (("nearest", _from_published(study, published)), ("best", study)):
                 result = run(search, store, progress=progress and search is study)
                 rows.append(Row(case, design, evaluate(study.device, **result.best.parameters), result.warnings))
     return rows
+
+
+def published_design(case: str) -> Evaluation:
+    study = _study(case)
+    parameters: dict[str, Any] = study.parameters | PUBLISHED[case]
+    return evaluate(study.device, **parameters)
+
+
+def _study(case: str) -> Study:
+    return as_study(bundled_path(f"table1-{case.lower()}"))
 
 
 def _from_published(study: Study, published: dict[str, float]) -> Study:

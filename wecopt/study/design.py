@@ -1,6 +1,7 @@
 """From the values that a user gives to a device."""
 
 import math
+import warnings
 from collections.abc import Collection, Mapping
 from functools import cache
 from graphlib import CycleError, TopologicalSorter
@@ -9,7 +10,7 @@ from typing import Any
 from pydantic import TypeAdapter, ValidationError
 
 from wecopt.devices.base import Device, Parameter, limits_of, parameters_of
-from wecopt.errors import WecoptError, unknown
+from wecopt.errors import WecoptError, WecoptWarning, unknown
 from wecopt.study.definition import Study
 from wecopt.study.expressions import CONSTANTS, FUNCTIONS, Expression, respell
 from wecopt.study.metrics import metrics_of
@@ -82,7 +83,9 @@ class Recipe:
 def require_possible(device: Device) -> None:
     """Refuse a design that breaks one of its device's limits."""
     for limit in limits_of(device):
-        if limit.broken:
+        if limit.broken and limit.advisory:
+            warnings.warn(f"This design cannot be built: {limit.explain()}.", WecoptWarning, stacklevel=4)
+        elif limit.broken:
             raise WecoptError(f"This design is impossible: {limit.explain()}.")
 
 

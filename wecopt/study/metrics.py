@@ -16,9 +16,15 @@ from wecopt.waves.regular import Waves
 @cache
 def curves_of(device: type[Device]) -> tuple[Curve, ...]:
     """Every curve that the device gives."""
+    power = [Curve("power", "absorbed power per metre of length and square metre of amplitude", "W/m³")]
+    if device.three_dimensional:
+        power = [
+            Curve("power", "absorbed power per square metre of amplitude", "W/m²"),
+            Curve("capture_width", "length of crest that carries the absorbed power", "m"),
+        ]
     return (
         Curve("efficiency", "absorbed power over the power incident on the device's width"),
-        Curve("power", "absorbed power per metre of length and square metre of amplitude", "W/m³"),
+        *power,
         *(output for output in device.outputs if isinstance(output, Curve)),
     )
 
@@ -108,5 +114,6 @@ def _span(band: Band) -> Band:
 
 def _curves(device: Device, waves: Waves) -> dict[str, Array]:
     curves = dict(device.curves(waves))
-    curves["efficiency"] = curves["power"] / waves.flux
+    curves["capture_width"] = curves["power"] / waves.flux
+    curves["efficiency"] = curves["capture_width"] / device.width
     return curves

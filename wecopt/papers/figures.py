@@ -1,9 +1,10 @@
-"""The efficiency and pitch of Table 1's designs."""
+"""Pictures of the recomputed results."""
 
 from collections.abc import Mapping
 
 from matplotlib.figure import Figure
 
+from wecopt.papers.comparison import Reproduction
 from wecopt.report.style import BLUE, GREY, ORANGE, new_figure, tidy
 from wecopt.study.evaluation import Evaluation
 
@@ -31,4 +32,18 @@ def table1_figure(cases: Mapping[str, Mapping[str, Evaluation]]) -> Figure:
         tidy(pitch)
     top[0].set(ylabel="efficiency (limit 1/2)", ylim=(0, 0.52))
     bottom[0].set(ylabel="pitch (deg per m of amplitude)", ylim=(0, None))
+    return figure
+
+
+def reproduction_figure(device: str, reproduction: Reproduction) -> Figure:
+    charts = reproduction.charts
+    figure = new_figure(5.8 * len(charts), 4.6)
+    figure.suptitle(f"{device}, after {reproduction.source}", fontsize=11)
+    for axes, chart in zip(figure.subplots(1, len(charts), squeeze=False)[0], charts, strict=True):
+        for label, (x, y) in chart.lines.items():
+            axes.plot(x, y, label=label)
+        axes.set(xlabel=chart.x_label, ylabel=chart.y_label, ylim=(0, None))
+        axes.set_title(chart.title, fontsize=10)
+        axes.legend(fontsize=8, loc="upper center", bbox_to_anchor=(0.5, -0.16), ncols=3, frameon=False)
+        tidy(axes)
     return figure

@@ -1,0 +1,1 @@
+"""One module for each device, named after it, whose `reproduce()` recomputes what its paper reports."""
