@@ -136,7 +136,7 @@ class SloshingCylinder(MooredCylinder):
             Label((0, axis[1] + (1 + a) * b / 2), "turbine"),
             Dimension(axis, arc(axis, a * b, 150)[0], "a"),
             Dimension(axis, arc(axis, c * b, 270 + half)[0], "c"),
-            Label(arc(axis, (a + c) * b / 2, 270 - half / 2)[0], "wedge, 2σ"),
+            Label(arc(axis, (a + c) * b / 2, 270 - 0.7 * half)[0], "2σ"),
         )
 
     def _tank(self, waves: Waves) -> SloshingModes:

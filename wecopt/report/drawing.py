@@ -1,6 +1,7 @@
 """A device drawn to scale in the water."""
 
 from collections.abc import Sequence
+from typing import Any
 
 import numpy as np
 from matplotlib.axes import Axes
@@ -64,7 +65,7 @@ def _shape(axes: Axes, shape: Shape, size: float, order: int) -> None:
     elif isinstance(shape, Line):
         _line(axes, shape, points, size, order)
     elif isinstance(shape, Label):
-        offset = {"xytext": (5, -3), "textcoords": "offset points"}
+        offset: dict[str, Any] = {"xytext": (5, -3), "textcoords": "offset points"}
         axes.annotate(shape.text, shape.at, fontsize=9, path_effects=_HALO, zorder=200, parse_math=False, **offset)
     else:
         arrow = {"arrowstyle": "<->", "color": RED, "shrinkA": 0, "shrinkB": 0, "linewidth": 0.9}
