@@ -8,12 +8,23 @@ from wecopt.devices.base import EFFICIENCY_LIMIT, Curve
 AIR_BULK_MODULUS = 1.4 * 101325.0
 """γ p0 of adiabatic air at atmospheric pressure, Pa."""
 
+BEST_EFFICIENCY = Curve("best_efficiency", "efficiency with the best damping at each period")
+
 MATCH_CURVES = (
     EFFICIENCY_LIMIT,
     Curve("best_efficiency", "efficiency with the best real turbine at each period"),
     Curve("reactance_ratio", "Im Z2 / Re Z2, which is zero at a resonance"),
     Curve("best_turbine", "|Z2|, scaled as the parameter turbine"),
 )
+
+
+def best_match(seen: Array) -> dict[str, Array]:
+    """`efficiency_limit` and `best_efficiency` of a symmetric two-dimensional body in one mode.
+
+    `seen` is the impedance that the take-off works against (Evans & Porter 2012, eq. 2.23).
+    """
+    real = np.maximum(seen.real, 1e-290)
+    return {"efficiency_limit": np.full(len(real), 0.5), "best_efficiency": real / (real + np.abs(seen))}
 
 
 def match(hull: Array, flux: Array, chamber: Array, scale: float) -> dict[str, Array]:
@@ -23,10 +34,5 @@ def match(hull: Array, flux: Array, chamber: Array, scale: float) -> dict[str, A
     """
     Z2 = chamber + flux * flux / hull
     size = np.abs(Z2)
-    real = np.maximum(Z2.real, 1e-200 * size)
-    return {
-        "efficiency_limit": np.full(len(size), 0.5),
-        "best_efficiency": real / (real + size),
-        "reactance_ratio": Z2.imag / real,
-        "best_turbine": size / scale,
-    }
+    ratio = Z2.imag / np.maximum(Z2.real, 1e-200 * size)
+    return {**best_match(Z2), "reactance_ratio": ratio, "best_turbine": size / scale}
