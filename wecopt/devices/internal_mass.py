@@ -20,10 +20,10 @@ STROKE = Curve("stroke", "travel of the mass each way within the hull, per metre
 
 
 class InternalMass(NamedTuple):
-    """M0, d and κ, in SI units."""
+    """M0, d and κ, in SI units. The damper may differ from one frequency to the next."""
 
     mass: float
-    damping: float
+    damping: Array | float
     stiffness: float
 
     @classmethod

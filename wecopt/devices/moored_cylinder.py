@@ -6,36 +6,27 @@ from collections.abc import Iterator
 import numpy as np
 
 from wecopt.arrays import Array
-from wecopt.devices.base import Curve, Device, parameter
-from wecopt.devices.shapes import Body, Dimension, Label, Line, Shape, View, arc
+from wecopt.devices.base import Curve, Quantity, parameter
+from wecopt.devices.shapes import Dimension, Label, Line, Shape, View
+from wecopt.devices.submerged_hull import SubmergedHull
 from wecopt.devices.system import impedance
 from wecopt.feasibility import Limit
 from wecopt.hydro.submerged_cylinder import radiation
 from wecopt.waves.regular import Waves
 
 PITCH = Curve("pitch", "angle of the mooring per metre of wave amplitude", "deg/m", motion=True)
+SPECIFIC_GRAVITY = Quantity("specific_gravity", "everything aboard over the displaced mass")
 
 
-class MooredCylinder(Device):
+class MooredCylinder(SubmergedHull):
     """A long, buoyant, submerged cylinder that swings about a pivot below its axis."""
 
-    depth: float = parameter("water depth; may be inf", "m", "h", above=0, infinite=True)
-    radius: float = parameter("radius of the hull", "m", "b", above=0)
-    radius_over_submergence: float = parameter("radius over the depth of the axis", "", "b/f", above=0)
     mooring_over_radius: float = parameter("distance from axis to pivot, over radius", "", "L/b", above=0)
     mass_ratio: float = parameter("dry mass over displaced mass", "", "M/Mw", default=0.15, at_least=0)
 
     @property
-    def submergence(self) -> float:
-        return self.radius / self.radius_over_submergence
-
-    @property
     def mooring(self) -> float:
         return self.radius * self.mooring_over_radius
-
-    @property
-    def displaced_mass(self) -> float:
-        return self.water_density * math.pi * self.radius**2
 
     @property
     def specific_gravity(self) -> float:
@@ -43,20 +34,9 @@ class MooredCylinder(Device):
         return self.mass_ratio
 
     def limits(self) -> Iterator[Limit]:
-        yield Limit(
-            "the hull is submerged",
-            1 - self.radius_over_submergence,
-            "make radius_over_submergence less than 1",
-            strict=True,
-        )
+        yield from super().limits()
         if math.isfinite(self.depth):
             below = (self.depth - self.submergence) / self.radius
-            yield Limit(
-                "the hull is clear of the bed",
-                below - 1,
-                "raise radius_over_submergence or depth, or lower radius",
-                strict=True,
-            )
             yield Limit(
                 "the pivot is not below the bed",
                 below - self.mooring_over_radius,
@@ -71,7 +51,7 @@ class MooredCylinder(Device):
                 "but plain tethers do not: constrain mooring_over_radius >= 1 to rule it out."
             )
 
-    def surge(self, waves: Waves, mass: float, stiffness: float = 0.0) -> tuple[Array, Array]:
+    def surge(self, waves: Waves, mass: Array | float, stiffness: float = 0.0) -> tuple[Array, Array]:
         """The hull's impedance and excitation, given its inertia and any stiffness besides the mooring's."""
         water = radiation(waves, self.radius, self.submergence)
         stiffness += self.displaced_mass * (1 - self.specific_gravity) * self.gravity / self.mooring
@@ -83,16 +63,21 @@ class MooredCylinder(Device):
 
     def moored(self, *inside: Shape) -> View:
         """The hull on its mooring, with what it carries."""
-        b, f = self.radius, self.submergence
-        axis, pivot = (0.0, -f), (0.0, -f - self.mooring)
+        axis, pivot = (0.0, -self.submergence), (0.0, -self.submergence - self.mooring)
+        beside = -1.25 * self.radius
         shapes = [
-            Body(arc(axis, b), "hull"),
-            *inside,
+            *self.hull(*inside),
             Line([axis, pivot], "mooring"),
             Line([pivot], "pivot"),
             Label(pivot, "pivot"),
-            Dimension(axis, arc(axis, b, 35)[0], "b"),
-            Dimension((-1.25 * b, 0), (-1.25 * b, -f), "f"),
-            Dimension((-1.25 * b, -f), (-1.25 * b, pivot[1]), "L"),
+            Dimension((beside, axis[1]), (beside, pivot[1]), self._symbol("mooring_over_radius")),
         ]
         return View(shapes, self.depth)
+
+
+class SwayingCylinder(MooredCylinder):
+    """A moored cylinder that stays upright as it swings, in the symbols of Evans & Porter (2012)."""
+
+    radius: float = parameter("radius of the hull", "m", "a", above=0)
+    radius_over_submergence: float = parameter("radius over the depth of the axis", "", "a/f", above=0)
+    mooring_over_radius: float = parameter("distance from axis to pivot, over radius", "", "ℓ/a", above=0)

@@ -1,4 +1,4 @@
-"""A linear air turbine as a take-off, and how well it matches what drives it."""
+"""How well a linear take-off, such as an air turbine, matches what drives it."""
 
 import numpy as np
 
@@ -9,6 +9,7 @@ AIR_BULK_MODULUS = 1.4 * 101325.0
 """γ p0 of adiabatic air at atmospheric pressure, Pa."""
 
 BEST_EFFICIENCY = Curve("best_efficiency", "efficiency with the best damping at each period")
+BEST_DAMPING = Curve("best_damping", "the damping that gives best_efficiency, scaled as the parameter damping")
 
 MATCH_CURVES = (
     EFFICIENCY_LIMIT,

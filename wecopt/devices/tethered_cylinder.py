@@ -1,0 +1,42 @@
+"""The tethered cylinder with a damper on a fixed reference (Evans & Porter 2012, §3b(ii) and figure 7)."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from wecopt.arrays import Array
+from wecopt.devices.base import EFFICIENCY_LIMIT, parameter
+from wecopt.devices.moored_cylinder import PITCH, SwayingCylinder
+from wecopt.devices.shapes import Label, Line, View
+from wecopt.devices.system import respond
+from wecopt.devices.turbine import BEST_DAMPING, BEST_EFFICIENCY, best_match
+from wecopt.waves.regular import Waves
+
+
+class TetheredCylinder(SwayingCylinder):
+    """Submerged tethered cylinder that sways against a damper on a fixed reference."""
+
+    outputs = (EFFICIENCY_LIMIT, BEST_EFFICIENCY, BEST_DAMPING, PITCH)
+
+    take_off = "damping"
+
+    mass_ratio: float = parameter("mass over displaced mass", "", "s", default=0.75, at_least=0)
+    damping: float = parameter("the damper, over Mw√(g/a)", "", "d̂", at_least=0)
+
+    def curves(self, waves: Waves) -> dict[str, Array]:
+        hull, excitation = self.surge(waves, self.mass_ratio * self.displaced_mass)
+        (velocity,), power = respond([[hull]], [[self.damping * self.damper_scale]], [excitation])
+        return {
+            "power": power,
+            **best_match(hull),
+            "best_damping": np.abs(hull) / self.damper_scale,
+            "pitch": self.pitch(waves, velocity),
+        }
+
+    def sketch(self) -> Iterator[View]:
+        a, z = self.radius, -self.submergence
+        yield self.moored(
+            Line([(a, z), (2 * a, z)], "damper"),
+            Line([(2 * a, z - 0.3 * a), (2 * a, z + 0.3 * a)], "wall"),
+            Label((1.3 * a, z + 0.3 * a), "d"),
+        )
