@@ -1,0 +1,39 @@
+"""The half-immersed cylinder that heaves against a fixed damper (Evans & Porter 2012, §2b)."""
+
+import math
+from collections.abc import Iterator
+
+import numpy as np
+
+from wecopt.arrays import Array
+from wecopt.devices.base import EFFICIENCY_LIMIT, parameter
+from wecopt.devices.floating_cylinder import HEAVE, FloatingCylinder
+from wecopt.devices.shapes import Label, Line, View
+from wecopt.devices.system import respond
+from wecopt.devices.turbine import BEST_EFFICIENCY, best_match
+from wecopt.waves.regular import Waves
+
+
+class HeavingCylinder(FloatingCylinder):
+    """Half-immersed cylinder that heaves against a damper on a fixed frame, in deep water."""
+
+    outputs = (EFFICIENCY_LIMIT, BEST_EFFICIENCY, HEAVE)
+
+    take_off = "damping"
+
+    damping: float = parameter("damper, over Mw√(g/a)", "", "d̂", at_least=0)
+
+    def curves(self, waves: Waves) -> dict[str, Array]:
+        hull, excitation = self.heave(waves, self.displaced_mass)
+        damper = self.damping * self.displaced_mass * math.sqrt(self.gravity / self.radius)
+        (velocity,), power = respond([[hull]], [[damper]], [excitation])
+        return {"power": power, **best_match(hull), "heave": np.abs(velocity) / waves.omega}
+
+    def sketch(self) -> Iterator[View]:
+        a = self.radius
+        yield self.afloat(
+            Line([(0, a), (0, 1.9 * a)], "damper"),
+            Line([(-0.4 * a, 1.9 * a), (0.4 * a, 1.9 * a)], "wall"),
+            Label((0.1 * a, 1.45 * a), "damper d"),
+            Label((0.4 * a, 1.9 * a), "fixed"),
+        )

@@ -1,0 +1,51 @@
+"""The half-immersed cylinder that heaves against a mass inside it (Evans & Porter 2012, §3b(i))."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from wecopt.arrays import Array
+from wecopt.devices.base import EFFICIENCY_LIMIT, parameter
+from wecopt.devices.floating_cylinder import HEAVE, FloatingCylinder
+from wecopt.devices.internal_mass import STROKE, InternalMass
+from wecopt.devices.shapes import Body, Label, Line, View, rectangle
+from wecopt.devices.turbine import BEST_EFFICIENCY
+from wecopt.waves.regular import Waves
+
+
+class HeavingInternalMass(FloatingCylinder):
+    """Half-immersed heaving cylinder with a mass, spring and damper inside, in deep water."""
+
+    outputs = (EFFICIENCY_LIMIT, BEST_EFFICIENCY, HEAVE, STROKE)
+
+    take_off = "damping"
+
+    internal_mass_ratio: float = parameter(
+        "internal mass over displaced mass; the hull is the rest", "", "M0/Mw", above=0, at_most=1
+    )
+    damping: float = parameter("damper, over M0√(g/a)", "", "d̂", at_least=0)
+    stiffness: float = parameter("spring, over M0 g/a", "", "κ̂", at_least=0)
+
+    def curves(self, waves: Waves) -> dict[str, Array]:
+        mass = self.internal_mass_ratio * self.displaced_mass
+        inside = InternalMass.scaled(mass, self.damping, self.stiffness, self.radius, self.gravity)
+        velocity, curves = inside.curves(waves.omega, *self.heave(waves, self.displaced_mass - mass))
+        return curves | {"heave": np.abs(velocity) / waves.omega}
+
+    def cautions(self, waves: Waves) -> Iterator[str]:
+        if self.stiffness == 0:
+            yield (
+                "With a stiffness of 0 nothing holds the internal mass up or returns it to the middle. The theory "
+                "allows that, but a real device needs a stiffness above 0."
+            )
+
+    def sketch(self) -> Iterator[View]:
+        a = self.radius
+        yield self.afloat(
+            Body(rectangle(-0.4 * a, -0.3 * a, 0.4 * a, 0), "solid"),
+            Line([(-0.2 * a, -0.98 * a), (-0.2 * a, -0.3 * a)], "spring"),
+            Line([(0.2 * a, -0.98 * a), (0.2 * a, -0.3 * a)], "damper"),
+            Label((-0.12 * a, -0.15 * a), "M0"),
+            Label((-0.42 * a, -0.62 * a), "κ"),
+            Label((0.25 * a, -0.62 * a), "d"),
+        )
