@@ -1,0 +1,41 @@
+"""The fixed, thin-walled, circular oscillating water column (Evans & Porter 2012, section 2c)."""
+
+from collections.abc import Iterator
+
+from wecopt.arrays import Array
+from wecopt.devices.base import Curve, parameter
+from wecopt.devices.shapes import Dimension, View
+from wecopt.devices.system import respond
+from wecopt.devices.water_column import COLUMN_CURVES, WaterColumn
+from wecopt.hydro.open_tube import Tube, radiation
+from wecopt.waves.regular import Waves
+
+
+class Owc(WaterColumn):
+    """Fixed circular oscillating water column: a thin tube, open below, with an air turbine in its roof."""
+
+    outputs = (
+        *COLUMN_CURVES,
+        Curve("susceptance", "μ = ρgD/(πb²), which is 1 in long waves and 0 at a resonance"),
+        Curve("conductance", "ν = ρgB/(ωπb²)"),
+    )
+
+    radius: float = parameter("radius of the tube", "m", "b", above=0)
+    draft: float = parameter("depth of the tube's lip", "m", "ℓ", above=0)
+
+    @property
+    def tube(self) -> Tube:
+        return Tube(self.radius, self.radius, self.draft, self.draft)
+
+    def curves(self, waves: Waves) -> dict[str, Array]:
+        water = radiation(waves, self.tube)
+        Y = self.open_admittance(waves, water.impedance[0, 0])
+        chamber = Y + self.air_admittance(waves)
+        (pressure,), power = respond([[chamber]], [[self.turbine * self.turbine_scale]], [Y * water.excitation[0]])
+        scaled = Y * (self.water_density * self.gravity / self.column_area) / waves.omega
+        curves = self.column_curves(waves, pressure, chamber)
+        return {"power": power, **curves, "susceptance": -scaled.imag, "conductance": scaled.real}
+
+    def sketch(self) -> Iterator[View]:
+        x = -1.25 * self.radius
+        yield View([*self.chamber(), Dimension((x, 0), (x, -self.draft), "ℓ")], self.depth)
