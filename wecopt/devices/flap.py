@@ -7,7 +7,7 @@ import numpy as np
 
 from wecopt.arrays import Array
 from wecopt.devices.base import EFFICIENCY_LIMIT, Curve, Device, parameter
-from wecopt.devices.shapes import Body, Dimension, Label, Line, View, rectangle
+from wecopt.devices.shapes import Body, Dimension, Label, Line, Shape, View, rectangle
 from wecopt.devices.system import impedance, respond
 from wecopt.feasibility import Limit
 from wecopt.hydro.flap import flap_coefficients, pierces
@@ -133,11 +133,11 @@ class Flap(Device):
     def sketch(self) -> Iterator[View]:
         a, h, w = self.half_width, self.depth, self.slab_thickness / 2
         hinge, top, step = self.hinge_height - h, self.height - h, 0.12 * max(h, self.height)
-        side = [
+        side: list[Shape] = [
             Line([(0, -h), (0, hinge)], "wall"),
             Body(rectangle(-w, hinge, w, top), "hull"),
             Line([(0, hinge)], "pivot"),
-            Label((w, hinge), "hinge and damper"),
+            Label((w, hinge), "hinge"),
             Dimension((-w - 2 * step, -h), (-w - 2 * step, top), "b"),
             Dimension((-w - step, -h), (-w - step, hinge), "c"),
             Dimension((-w, (hinge + top) / 2), (w, (hinge + top) / 2), "w"),
@@ -145,11 +145,11 @@ class Flap(Device):
         yield View(side, h, "side")
         beta = math.radians(self.heading)
         source = (-1.4 * a * math.cos(beta), -1.4 * a * math.sin(beta))
-        plan = [
+        plan: list[Shape] = [
             Line([(-1.4 * a, 0), (0, 0)], "mooring"),
             Line([source, (0, 0)], "mooring"),
             Body(rectangle(-w, -a, w, a), "hull"),
-            Label((source[0], source[1] + 0.08 * a), f"waves at β = {self.heading:g}°"),
+            Label((source[0], source[1] + 0.08 * a), f"waves from β = {self.heading:g}°"),
             Dimension((w + 0.25 * a, 0), (w + 0.25 * a, a), "a"),
         ]
         yield View(plan, title="plan", plan=True)

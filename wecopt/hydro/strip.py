@@ -57,13 +57,13 @@ def _two_edges(ka: Array, sine: float) -> Array:
     """x cos β times the transform of the jump at l = ka sin β, for a strip many wavelengths long.
 
     By Wiener-Hopf, the jump at a distance d from a lone edge is erf √(xd) / x. The wave that each edge sends along
-    the strip is then scattered once by the other.
+    the strip then echoes between the two.
     """
     x, l = -1j * ka, ka * sine
     left, right, root = math.sqrt(1 - sine), math.sqrt(1 + sine), np.sqrt(2 * x)
     alone = np.sinc(l / np.pi) * (left + right) - 2 * np.cos(l) / (x * (left + right))
     echo = np.exp(-1j * l) * erfcx(root * left) + np.exp(1j * l) * erfcx(root * right)
-    return alone + math.sqrt(2) * np.exp(-2 * x) / x * echo
+    return alone + math.sqrt(2) / x * echo / (np.exp(2 * x) + 0.5 / np.sqrt(np.pi * x))
 
 
 @cache

@@ -28,6 +28,10 @@ from wecopt.waves.dispersion import wavenumber
 
 MOST_UP, MOST_ALONG, MOST_UNKNOWNS = 128, 64, 2400
 
+_STENCIL = np.arange(-4, 6)
+_OTHERS = _STENCIL[:, None] != _STENCIL
+_BARYCENTRIC = 1 / np.where(_OTHERS, _STENCIL[:, None] - _STENCIL, 1).prod(axis=1)
+
 
 class Truncation(NamedTuple):
     """The numbers of functions `up` and `along` the flap, and of the latter that the surface is let feel."""
@@ -76,8 +80,7 @@ def submerged_flap(
     k = wavenumber(K, 1.0)
     P, N, felt = truncation(float(k.max()), a, b, c, resolution)
     kappa, weights, ray_matrices = _ray(K, a, b, felt)
-    g = _profiles(np.concatenate([kappa, k]), b, P)
-    g, g_wave = g[: len(kappa)], g[len(kappa) :].real
+    g, g_wave = _profiles(kappa, b, P), _profiles(k, b, P)
     wave_matrices = propagating(k * a, N)
     # 1/N_0 of eq. 8, without its exp(-2k).
     image = np.exp(-2 * k)
@@ -85,9 +88,13 @@ def submerged_flap(
     wave_weights = norm * np.exp(-2 * (1 - b) * k)
     shapes = _shapes(g * np.sqrt(np.abs(weights).max(axis=0) * (1 + b * np.abs(kappa)))[:, None], b, resolution)
 
-    surface = _surface(weights, g @ shapes, ray_matrices, wave_weights, g_wave @ shapes, wave_matrices[:, :felt, :felt])
     moments, beyond = _moments(a, b, c, P)
-    jump = _solve(_unbounded(a / b, P, N), surface, shapes, moments, b)
+    system = _Condensed(_unbounded(a / b, P, N), b, moments, shapes, felt)
+    ray, wave = (g @ shapes, ray_matrices), (wave_weights, g_wave @ shapes, wave_matrices[:, :felt, :felt])
+    # Large systems are taken a few frequencies at a time, to bound the memory.
+    step = 1 + 2_000_000 // len(system.stiffness) ** 2
+    parts = (slice(start, start + step) for start in range(0, len(K), step))
+    jump = np.concatenate([system.solve(_surface(weights[i], *ray, *(each[i] for each in wave))) for i in parts])
 
     far = (g_wave[:, None, :] @ jump)[:, 0]
     # B comes from the radiated energy, which keeps its digits where it is exponentially small.
@@ -96,22 +103,28 @@ def submerged_flap(
     return jump[:, :, 0].real @ moments + beyond, norm * radiated, torque
 
 
-def _solve(unbounded: Array, surface: Array, shapes: Array, moments: Array, b: float) -> Array:
-    """y, indexed [frequency, p, n], when M = b `unbounded` + U `surface` Uᵀ and U is `shapes` ⊗ the first few n."""
-    (P, rank), size = shapes.shape, surface.shape[-1]
-    N = len(unbounded) // P
-    loads = np.zeros((P, N, 1 + size))
-    loads[:, 0, 0] = moments
-    loads[:, :, 1:] = (shapes[:, None, :, None] * np.eye(N, size // rank)[:, None, :]).reshape(P, N, size)
-    loads = loads.reshape(P * N, -1)
-    _, jumps, failed = dposv(unbounded.T, loads / b, lower=True, overwrite_a=True)
-    if failed:
-        raise ArithmeticError("the flap's proportions are too extreme for its solver")
-    seen = loads[:, 1:].T @ jumps
-    stiffness = np.linalg.inv(seen[:, 1:])
-    surface += stiffness
-    change = np.linalg.solve(surface, stiffness @ seen[:, :1])[:, :, 0] - seen[:, 0]
-    return (jumps[:, 0] + change @ (jumps[:, 1:] @ stiffness).T).reshape(-1, P, N)
+class _Condensed:
+    """M∞ = b `unbounded`, reduced to the unknowns that the surface feels: `shapes` ⊗ the first `felt` of n."""
+
+    def __init__(self, unbounded: Array, b: float, moments: Array, shapes: Array, felt: int) -> None:
+        P, N = self.shape = len(moments), len(unbounded) // len(moments)
+        loads = np.zeros((P, N, 1 + shapes.shape[1] * felt))
+        loads[:, 0, 0] = moments
+        loads[:, :, 1:] = (shapes[:, None, :, None] * np.eye(N, felt)[:, None, :]).reshape(P, N, -1)
+        loads = loads.reshape(P * N, -1)
+        _, jumps, failed = dposv(unbounded.T, loads / b, lower=True, overwrite_a=True)
+        if failed:
+            raise ArithmeticError("the flap's proportions are too extreme for its solver")
+        felt_jumps = loads[:, 1:].T @ jumps
+        self.stiffness = np.linalg.inv(felt_jumps[:, 1:])
+        self.alone, self.felt_alone = jumps[:, 0], felt_jumps[:, :1]
+        self.expand = (jumps[:, 1:] @ self.stiffness).T
+
+    def solve(self, surface: Array) -> Array:
+        """y, indexed [frequency, p, n], given M_s in the reduced unknowns. `surface` is overwritten."""
+        surface += self.stiffness
+        change = np.linalg.solve(surface, self.stiffness @ self.felt_alone) - self.felt_alone
+        return (self.alone + change[:, :, 0] @ self.expand).reshape(-1, *self.shape)
 
 
 def _unbounded(aspect: float, P: int, N: int) -> Array:
@@ -132,17 +145,12 @@ def _unbounded(aspect: float, P: int, N: int) -> Array:
     return M.reshape(P, P, N, N).transpose(0, 2, 1, 3).reshape(P * N, -1)
 
 
-_STENCIL = np.arange(-4, 6)
-_OTHERS = _STENCIL[:, None] != _STENCIL
-_BARYCENTRIC = 1 / np.where(_OTHERS, _STENCIL[:, None] - _STENCIL, 1).prod(axis=1)
-
-
 @lru_cache(maxsize=32)
 def _pairings(whole: int) -> Array:
     """For each shift of the stencil, the weight of each pair of entries [up, along] of the tables."""
     size = len(GAUSSIANS)
     weights = np.zeros((len(_STENCIL), size, size))
-    for pairs, shift in zip(weights, whole + _STENCIL, strict=True):
+    for pairs, shift in zip(weights, (whole + _STENCIL).tolist(), strict=True):
         # Below the table, its first entry stands in.
         up = np.arange(-20, size + min(shift, 0))
         root = np.exp(STEP * (up + GAUSSIANS.start))
@@ -172,7 +180,7 @@ def _ray(K: Array, a: float, b: float, count: int) -> tuple[Array, Array, Array]
 def _profiles(kappa: Array, b: float, count: int) -> Array:
     """g_p(κ) exp(-κb), indexed [κ, p], by the midpoint rule on the integral that defines I."""
     drop, cosines = _midpoints(8 * math.ceil((count + 4 + math.sqrt(14 * b * np.abs(kappa).max())) / 8), count)
-    return np.expm1((b * kappa)[:, None] * drop) @ cosines / kappa[:, None]
+    return np.exp((b * kappa)[:, None] * drop) @ cosines / kappa[:, None]
 
 
 @lru_cache(maxsize=128)
