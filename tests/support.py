@@ -1,6 +1,8 @@
 """What several test modules share."""
 
 import csv
+import re
+import textwrap
 from pathlib import Path
 
 import pytest
@@ -57,3 +59,9 @@ def small_study(**keys):
     parameters = ROW_A | searched | keys.pop("parameters", {})
     search = {"trials": 40} | keys.pop("search", {})
     return {"name": "small", "device": "sloshing-cylinder", "parameters": parameters, "search": search} | keys
+
+
+def blocks(page):
+    """The language and code of each example on a page of the manual."""
+    found = re.findall(r"^ *```(python|sh|toml)\n(.*?)^ *```", page.read_text("utf-8"), re.S | re.M)
+    return [(language, textwrap.dedent(code)) for language, code in found]

@@ -2,21 +2,15 @@
 
 import re
 import shlex
-import textwrap
 from pathlib import Path
 
 import pytest
 
-from tests.support import ROOT
+from tests.support import ROOT, blocks
 from wecopt import run
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").rglob("*.md"))]
 by_page = pytest.mark.parametrize("page", PAGES, ids=lambda page: str(page.relative_to(ROOT)))
-
-
-def blocks(page):
-    found = re.findall(r"^ *```(python|sh|toml)\n(.*?)^ *```", page.read_text("utf-8"), re.S | re.M)
-    return [(language, textwrap.dedent(code)) for language, code in found]
 
 
 @pytest.mark.parametrize("page", [page for page in PAGES if blocks(page)], ids=lambda page: page.stem)

@@ -19,3 +19,10 @@ def unknown(kind: str, name: str, known: Iterable[str]) -> WecoptError:
     guess = f" Did you mean '{names[nearest[0]]}'?" if nearest else ""
     listing = f" Choose from: {', '.join(names.values())}." if names else ""
     return WecoptError(f"Unknown {kind} '{name}'.{guess}{listing}")
+
+
+def missing_extra(feature: str, package: str, extra: str) -> WecoptError:
+    return WecoptError(
+        f"{feature} needs {package}, which is not installed. Run 'pip install {package}', or install wecopt "
+        f"with its extra '{extra}' or 'all'."
+    )

@@ -11,10 +11,12 @@ from wecopt.search.driver import method_name, search
 from wecopt.store.base import Log
 from wecopt.store.location import DEFAULT_STORE, Location, open_store
 from wecopt.store.records import BUDGET, CHECK, Stored, header
-from wecopt.store.result import Result, read_stored, winner
+from wecopt.store.result import Result, read_stored
+from wecopt.study.attachments import check_device_file
 from wecopt.study.definition import Study, changed_error, differences
 from wecopt.study.evaluation import recheck
 from wecopt.study.files import StudyLike, as_study
+from wecopt.study.front import winner
 from wecopt.study.problem import Problem
 from wecopt.study.trial import FAILED, Trial
 
@@ -66,6 +68,7 @@ def resume(
     stored = read_stored(name, store)
     study, total = stored.study, trials if more is None else len(stored.trials) + more
     del stored
+    check_device_file(study, required=False)
     return run(study, store, trials=total, progress=progress)
 
 

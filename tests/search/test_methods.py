@@ -9,7 +9,7 @@ from wecopt.study.space import Box, Choice, Range
 from wecopt.study.trial import COMPLETE, INFEASIBLE, Trial
 
 BOX = Box({"x": Range(min=-2, max=2), "y": Range(min=-2000, max=2000)})
-ROUGH = {"random": 0.3, "qmc": 0.3, "tpe": 0.15}
+ROUGH = {"random": 0.3, "qmc": 0.3, "tpe": 0.15, "nsga-ii": 0.3, "nsga-iii": 0.3}
 
 
 def disc(point, scale=1.0):

@@ -31,6 +31,11 @@ def test_interpolation_across_panels_of_different_sizes():
     assert fit(lambda T: np.hypot(T - 7, 0.01))(2 * np.pi / T)[:, 0] == pytest.approx(np.hypot(T - 7, 0.01), abs=1e-4)
 
 
+def test_a_step_anywhere_is_found():
+    for edge in np.random.default_rng(2).uniform(5, 11, 100):
+        assert fit(lambda T, edge=edge: 1.0 * (edge < T)).integral_over_period(0) == pytest.approx(11 - edge, abs=1e-6)
+
+
 def test_noise_ends_the_refinement_and_is_flagged():
     rng = np.random.default_rng(0)
     assert not fit(lambda T: rng.random(len(T))).resolved

@@ -4,7 +4,7 @@ from typing import Annotated
 
 import typer
 
-from wecopt.cli import designs, papers, running, tables
+from wecopt.cli import analysis, designs, papers, pictures, running, tables
 from wecopt.version import __version__
 
 app = typer.Typer(
@@ -40,5 +40,12 @@ for command in (
     tables.list_,
     tables.best,
     tables.trials,
+    tables.pareto,
+    tables.compare,
+    pictures.plot,
+    pictures.report,
+    pictures.dashboard,
+    analysis.sweep,
+    analysis.sensitivity,
 ):
     app.command(command.__name__.rstrip("_"))(command)

@@ -1,6 +1,7 @@
 """Arguments and options that several commands share."""
 
 from enum import StrEnum
+from pathlib import Path
 from typing import Annotated
 
 from typer import Argument, Option
@@ -12,6 +13,12 @@ class Format(StrEnum):
     json = "json"
 
 
+class Image(StrEnum):
+    png = "png"
+    svg = "svg"
+    pdf = "pdf"
+
+
 STORE = "results"
 
 Name = Annotated[str, Argument(help="A stored study's name.", show_default=False)]
@@ -20,3 +27,14 @@ As = Annotated[Format, Option("--format", case_sensitive=False, help="CSV and JS
 Trials = Annotated[int | None, Option("--trials", min=1, help="The study's total, over all runs.")]
 Quiet = Annotated[bool, Option("--quiet", "-q", help="Draw no progress bar.")]
 Where = Annotated[list[str] | None, Option("--where", help="A condition, such as 'max_pitch <= 12'.")]
+
+
+def output_folder(store: str | Path) -> Path:
+    """Where pictures and pages go by default: the store, or `results` if that is a database."""
+    return Path(STORE if "://" in str(store) else store).expanduser()
+
+
+def default_output(store: str | Path, name: str, ending: str) -> Path:
+    from wecopt.store.folder import file_stem
+
+    return output_folder(store) / (file_stem(name) + ending)

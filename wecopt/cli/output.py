@@ -10,6 +10,7 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from typing import Any, TextIO
 
 from wecopt.cli.options import Format
+from wecopt.report.tables import Table, cell
 
 
 def note(text: str) -> None:
@@ -51,7 +52,7 @@ def print_table(headings: Sequence[str], rows: Iterable[Sequence[Any]], digits: 
     heads = [heading.split("\n") for heading in headings]
     height = max(map(len, heads))
     columns = [
-        [*map(_cell, head), *[""] * (height - len(head)), "", *(_cell(row[i], digits) for row in rows)]
+        [*map(cell, head), *[""] * (height - len(head)), "", *(cell(row[i], digits) for row in rows)]
         for i, head in enumerate(heads)
     ]
     text = [all(isinstance(row[i], str) for row in rows) for i in range(len(heads))]
@@ -66,11 +67,18 @@ def print_table(headings: Sequence[str], rows: Iterable[Sequence[Any]], digits: 
             cells = ["-" * widths[i] if line == height else columns[i][line] for i in block]
             cells[-1], *more = textwrap.wrap(cells[-1], max(widths[block[-1]], 10)) or [""]
             padded = [
-                (str.ljust if text[i] else str.rjust)(cell, widths[i]) for i, cell in zip(block, cells, strict=True)
+                (str.ljust if text[i] else str.rjust)(entry, widths[i]) for i, entry in zip(block, cells, strict=True)
             ]
             print(gap.join(padded).rstrip())
             for rest in more:
                 print(" " * sum(widths[i] + len(gap) for i in block[:-1]) + rest)
+
+
+def show(table: Table, digits: int = 4) -> None:
+    print_table([heading(name, unit) for name, unit in table.headings], table.rows, digits)
+    if table.legend:
+        print()
+        paragraph(table.legend)
 
 
 def heading(name: str, unit: str = "") -> str:
@@ -91,16 +99,6 @@ def _blocks(widths: list[int], keys: int, gap: int) -> Iterator[list[int]]:
 
 def _width() -> int:
     return max(shutil.get_terminal_size().columns, 60)
-
-
-def _cell(value: Any, digits: int = 4) -> str:
-    if value is None or value != value:
-        return ""
-    if isinstance(value, bool):
-        return str(value).lower()
-    if isinstance(value, float):
-        return f"{value:.0f}" if 10**digits <= abs(value) < 1e7 else f"{value:.{digits}g}"
-    return "".join(char if char.isprintable() else " " for char in str(value))
 
 
 def _field(value: Any) -> Any:

@@ -5,7 +5,7 @@ from typing import Annotated
 
 from typer import Argument, Option
 
-from wecopt.cli.options import STORE, As, Format, Quiet, Store
+from wecopt.cli.options import STORE, As, Format, Quiet, Store, output_folder
 from wecopt.cli.output import note, paragraph, print_data, print_table, write_csv
 from wecopt.errors import WecoptError
 
@@ -47,7 +47,7 @@ def table1(store: Store = STORE, quiet: Quiet = False, format: As = Format.table
     for message in dict.fromkeys(message for row in rows for message in row.warnings):
         note(f"Warning ({', '.join(f'{r.case} {r.design}' for r in rows if message in r.warnings)}): {message}")
 
-    folder = Path(store).expanduser()
+    folder = output_folder(store)
     curves = [
         {"case": row.case, "design": row.design, "period": period, "efficiency": efficiency, "pitch": pitch}
         for row in rows
@@ -78,13 +78,18 @@ def reproduce(
     if format is Format.table:
         for device, paper in found.items():
             paragraph(f"{device}: {paper.source}")
-            rows = [(v.what, v.printed, v.computed, "yes" if v.agrees else f"no. {v.note}") for v in paper.values]
+            rows = [
+                (v.printed, v.computed, "yes" if v.agrees else "no", v.what if v.agrees else f"{v.what}. {v.note}")
+                for v in paper.values
+            ]
             if rows:
-                print_table(["quantity", "printed", "computed", "agrees"], rows)
+                print_table(["printed", "computed", "agrees", "quantity"], rows)
             else:
                 print("It prints no numbers for this device.")
             print()
-        paragraph("A value agrees if it is within one in the last printed digit.")
+        paragraph(
+            "A value agrees if it is within one in the last printed decimal, or rounds to a printed whole number."
+        )
     else:
         print_data(
             format,

@@ -50,7 +50,7 @@ def run(
     study = as_study(file).replace(name=name)
     with _resumable(study.name, store):
         result = runner.run(study, store, trials=trials, seed=seed, method=method, progress=not quiet)
-    print_best(result, format)
+    print_best(result, result.best, format)
 
 
 def resume(
@@ -66,7 +66,7 @@ def resume(
 
     with _resumable(name, store):
         result = runner.resume(name, store, trials=trials, more=more, progress=not quiet)
-    print_best(result, format)
+    print_best(result, result.best, format)
 
 
 @contextmanager

@@ -112,7 +112,7 @@ class Device(BaseModel):
     A device in finite depth has a parameter called `depth`; without one the water is deep.
     """
 
-    model_config = ConfigDict(frozen=True, extra="forbid", defer_build=True)
+    model_config = ConfigDict(frozen=True, extra="forbid", defer_build=True, arbitrary_types_allowed=True)
 
     outputs: ClassVar[tuple[Quantity, ...]] = ()
     """Each `Curve` that `curves` adds to `power`, and each `Quantity` that `properties` returns."""
@@ -132,6 +132,15 @@ class Device(BaseModel):
         if self.three_dimensional:
             raise NotImplementedError(f"{type(self).__name__} is three-dimensional, so it must define width")
         return 1.0
+
+    @classmethod
+    def read_file(cls, source: Any) -> dict[str, Any]:
+        """The content of a `DataFile` parameter, from a `Path` or from an object in memory."""
+        raise NotImplementedError(f"{cls.__name__} has a DataFile parameter, so it must define read_file")
+
+    def period_range(self) -> tuple[float, float]:
+        """The periods at which the device has a response at all."""
+        return 0.0, math.inf
 
     def limits(self) -> Iterable[Limit]:
         """The geometric limits. They are asked for only when every parameter is within its range."""

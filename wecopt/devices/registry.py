@@ -2,7 +2,9 @@
 
 from functools import cache
 from importlib.metadata import EntryPoint, entry_points
+from pathlib import Path
 
+from wecopt.devices import user_file
 from wecopt.devices.base import Device
 from wecopt.errors import WecoptError, unknown
 
@@ -24,8 +26,18 @@ def canonical_name(name: str) -> str:
     raise unknown("device", name, device_names())
 
 
+def find_device(name: str | type[Device]) -> type[Device]:
+    """The device with a registered name, or in a file as `path.py:Class`."""
+    if not isinstance(name, str):
+        return name
+    if found := user_file.split(name):
+        path = Path(found[0]).expanduser()
+        return user_file.load(user_file.read(path), str(path.absolute()), found[1])
+    return _load(name)
+
+
 @cache
-def find_device(name: str) -> type[Device]:
+def _load(name: str) -> type[Device]:
     entry = _registered()[canonical_name(name)]
     try:
         device = entry.load()

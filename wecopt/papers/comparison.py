@@ -20,8 +20,9 @@ class Value:
 
     @property
     def agrees(self) -> bool:
-        """Whether the two differ by at most one in the last printed digit: papers both round and truncate."""
-        return abs(self.computed - float(self.printed)) <= 10.0 ** -len(self.printed.partition(".")[2])
+        """Within one in the last printed decimal, since papers both round and truncate, or half in a whole number."""
+        decimals = len(self.printed.partition(".")[2])
+        return abs(self.computed - float(self.printed)) <= (10.0**-decimals if decimals else 0.5)
 
 
 @dataclass(frozen=True)

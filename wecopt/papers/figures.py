@@ -42,7 +42,9 @@ def reproduction_figure(device: str, reproduction: Reproduction) -> Figure:
     for axes, chart in zip(figure.subplots(1, len(charts), squeeze=False)[0], charts, strict=True):
         for label, (x, y) in chart.lines.items():
             axes.plot(x, y, label=label)
-        axes.set(xlabel=chart.x_label, ylabel=chart.y_label, ylim=(0, None))
+        axes.set(xlabel=chart.x_label, ylabel=chart.y_label)
+        if all(min(y) >= 0 for _, y in chart.lines.values()):
+            axes.set_ylim(bottom=0)
         axes.set_title(chart.title, fontsize=10)
         axes.legend(fontsize=8, loc="upper center", bbox_to_anchor=(0.5, -0.16), ncols=3, frameon=False)
         tidy(axes)

@@ -9,8 +9,8 @@ from wecopt.runner import run
 from wecopt.store.location import Location
 from wecopt.study.definition import Study
 from wecopt.study.evaluation import Evaluation, evaluate
+from wecopt.study.export import starting_from
 from wecopt.study.files import as_study, bundled_path
-from wecopt.study.space import Range
 
 _SEARCHED = (
     "radius_over_submergence",
@@ -64,10 +64,5 @@ def _study(case: str) -> Study:
 
 def _from_published(study: Study, published: dict[str, float]) -> Study:
     """One local descent from the published row."""
-    starts = {
-        name: spec.model_copy(update={"start": published[name]})
-        for name, spec in study.parameters.items()
-        if isinstance(spec, Range)
-    }
     search = {"method": "slsqp", "restart": False, "trials": 1000}
-    return study.replace(name=f"{study.name}-nearest", parameters=starts, search=search)
+    return starting_from(study, published).replace(name=f"{study.name}-nearest", search=search)

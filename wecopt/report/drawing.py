@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 from matplotlib.axes import Axes
-from matplotlib.figure import Figure
+from matplotlib.figure import Figure, FigureBase
 from matplotlib.patheffects import withStroke
 
 from wecopt.arrays import Array
@@ -19,9 +19,13 @@ _HALO = [withStroke(linewidth=2.5, foreground="white")]
 
 def device_figure(views: Sequence[View]) -> Figure:
     figure = new_figure(5.2 * len(views), 4.8)
+    draw_device(figure, views)
+    return figure
+
+
+def draw_device(figure: FigureBase, views: Sequence[View]) -> None:
     for axes, view in zip(figure.subplots(1, len(views), squeeze=False)[0], views, strict=True):
         _draw(axes, view)
-    return figure
 
 
 def _draw(axes: Axes, view: View) -> None:

@@ -2,16 +2,18 @@
 
 from functools import partial
 
-import numpy as np
-from scipy.stats import qmc
-
+from wecopt.search.auto_front import auto_front
 from wecopt.search.leg import Leg, best_of
 from wecopt.search.polish import polish, settle
+from wecopt.search.starts import explore, kicked, spread
 from wecopt.study.trial import Trial
 
 
 def auto(leg: Leg) -> None:
     """One round. The first rounds are small, so that a small budget still ends on a polished design."""
+    if leg.objectives > 1:
+        auto_front(leg)
+        return
     size, starts = [(8, 1), (20, 4), (40, 8)][min(leg.index, 2)]
     sample = leg.opening() + explore(leg, size * len(leg.box))
     chosen = spread(leg, sorted(sample, key=lambda trial: trial.merit), starts)
@@ -25,31 +27,8 @@ def auto(leg: Leg) -> None:
         _try_neighbours(leg, settle(leg, found))
 
 
-def explore(leg: Leg, count: int) -> list[Trial]:
-    """A Sobol sample, stretched so that some of it lies on the faces of the box, as optima often do."""
-    units = qmc.Sobol(len(leg.box), rng=leg.seed()).random_base2(max(round(np.log2(count)), 4))
-    return leg.score(np.where(leg.box.continuous, 1.2 * units - 0.1, units))
-
-
-def spread(leg: Leg, ranked: list[Trial], count: int) -> list[Trial]:
-    """The first `count` trials that are not close to a better one."""
-    radius = 0.12 * np.sqrt(len(leg.box))
-    chosen, units = [], np.empty((0, len(leg.box)))
-    for trial in ranked:
-        unit = leg.unit(trial)
-        if (np.linalg.norm(units - unit, axis=1) > radius).all():
-            chosen.append(trial)
-            units = np.vstack([units, unit])
-        if len(chosen) == count:
-            break
-    return chosen
-
-
 def _kicks(leg: Leg, best: Trial, count: int) -> list[Trial]:
-    """Starts that keep about half of the best design and draw the rest afresh, each among the best of a few."""
-    shape = (8 * count, len(leg.box))
-    redrawn = leg.rng.random(shape).argsort(axis=1) < (len(leg.box) + 1) // 2
-    trials = leg.score(np.where(redrawn, leg.rng.uniform(-0.1, 1.1, shape), leg.unit(best)))
+    trials = leg.score(kicked(leg, best, 8 * count))
     # The very best kicks are those that changed nothing that matters, so the third of eight is taken.
     return [sorted(trials[i::count], key=lambda trial: trial.merit)[2] for i in range(count)]
 

@@ -15,6 +15,8 @@ METHODS = {
     "auto": "auto:auto",
     "tpe": "optuna_samplers:tpe",
     "cma-es": "optuna_samplers:cma_es",
+    "nsga-ii": "optuna_samplers:nsga_ii",
+    "nsga-iii": "optuna_samplers:nsga_iii",
     "qmc": "optuna_samplers:qmc",
     "random": "optuna_samplers:random",
     "differential-evolution": "scipy_methods:differential_evolution",
@@ -23,7 +25,9 @@ METHODS = {
     "cobyqa": "scipy_methods:cobyqa",
     "dual-annealing": "scipy_methods:dual_annealing",
 }
-_SPELLINGS = {name.replace("-", ""): name for name in METHODS} | {"de": "differential-evolution"}
+PARETO_METHODS = ("auto", "nsga-ii", "nsga-iii", "tpe", "qmc", "random")
+_SPELLINGS = {name.replace("-", ""): name for name in METHODS}
+_SPELLINGS |= {"de": "differential-evolution", "nsga2": "nsga-ii", "nsga3": "nsga-iii"}
 _BARREN_LEGS = 10
 
 
@@ -36,8 +40,11 @@ def method_name(name: str, objectives: int) -> str:
     found = _SPELLINGS.get(name.replace("-", ""))
     if found is None:
         raise unknown("search method", name, METHODS)
-    if objectives > 1:
-        raise WecoptError("A study has one objective. Turn the others into constraints.")
+    if objectives > 1 and found not in PARETO_METHODS:
+        raise WecoptError(
+            f"{found} searches for one objective, and the study has {objectives}. Use one of "
+            f"{', '.join(PARETO_METHODS)}, or turn the other objectives into constraints."
+        )
     return found
 
 

@@ -43,12 +43,16 @@ class Leg:
         """The study's start point in the first leg, and nothing in later ones."""
         return self.batch([self.box.start]) if self.index == 0 else []
 
+    def through(self, batch: Batch) -> "Leg":
+        """The same leg, scoring its points by another function."""
+        return replace(self, batch=batch)
+
     def side_by_side(self, tasks: Sequence[Callable[["Leg"], T]]) -> list[T]:
         """Run tasks in step, joining the points that they ask for into one batch at each step.
 
         scipy's optimisers call back for each value, so each task runs as a coroutine.
         """
-        inner = replace(self, batch=getcurrent().switch)
+        inner = self.through(getcurrent().switch)
         running = [greenlet(partial(task, inner)) for task in tasks]
         try:
             latest = [task.switch() for task in running]

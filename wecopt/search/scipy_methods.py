@@ -12,7 +12,8 @@ from scipy import optimize
 from wecopt.arrays import Array
 from wecopt.feasibility import TOLERANCE
 from wecopt.search.leg import Leg, best_of
-from wecopt.search.polish import Goal, Slice, polish, settle
+from wecopt.search.local_view import Goal, Slice
+from wecopt.search.polish import polish, settle
 from wecopt.study.trial import Trial
 
 
@@ -34,8 +35,7 @@ def cobyqa(leg: Leg) -> None:
         return
     view = Slice(leg, start, Goal())
     first = np.nan_to_num(view.rows([view.origin])[0])
-    scales = np.linalg.norm(np.nan_to_num(view.slopes(view.origin)), axis=1)
-    scales[scales < TOLERANCE / 10] = 1.0
+    scales = view.scaling(np.nan_to_num(view.slopes(view.origin)))[0]
     # Where the model gives nothing, a value a little worse than the start's keeps the quadratic model sane.
     fallback = first + np.eye(len(first))[0] * 0.2 * scales
 

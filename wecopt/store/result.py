@@ -3,12 +3,14 @@
 from collections import Counter
 from dataclasses import dataclass
 from functools import cached_property
+from statistics import median
 from typing import TYPE_CHECKING, Any
 
 from wecopt.errors import WecoptError
 from wecopt.feasibility import TOLERANCE
 from wecopt.store.location import DEFAULT_STORE, Location, open_store
 from wecopt.store.records import CHECK, Stored
+from wecopt.study.front import front, knee
 from wecopt.study.trial import FAILED, Trial
 
 if TYPE_CHECKING:
@@ -17,11 +19,16 @@ if TYPE_CHECKING:
 
 @dataclass(frozen=True)
 class Best:
-    """The chosen trial: its number, the value of every parameter, and its metrics."""
+    """The chosen trial: its number, the value of every parameter, and its metrics.
+
+    `active` holds `bounds`, each searched parameter that lies at its "min" or "max", and `constraints`, the
+    constraints and limits that have next to no slack.
+    """
 
     trial: int
     parameters: dict[str, Any]
     metrics: dict[str, float]
+    active: dict[str, Any]
 
 
 class Result:
@@ -30,32 +37,59 @@ class Result:
     def __init__(self, stored: Stored) -> None:
         self.study = stored.study
         self.name = self.study.name
-        self._stored, self._columns = stored, stored.columns
+        self.stored, self.columns = stored, stored.columns
         self._searched = self.study.box.names
 
     def __repr__(self) -> str:
-        return f"Result({self.name!r}, {len(self._stored.trials)} trials)"
+        return f"Result({self.name!r}, {len(self.stored.trials)} trials)"
 
-    @property
+    @cached_property
+    def front(self) -> list[Trial]:
+        return front(self.stored.trials)
+
+    @cached_property
     def best(self) -> Best:
-        """The best feasible trial. If there is none, the error says which limit is missed."""
-        trial = winner(self._stored.trials)
-        if trial is None:
-            raise WecoptError(why_none(self.name, self._stored.trials))
-        return Best(trial.number, parameters(self._stored.columns, self.study.parameters, trial), dict(trial.metrics))
+        """The best feasible trial, or the knee of a front. If there is none, the error says why."""
+        if not self.front:
+            raise WecoptError(why_none(self.name, self.stored.trials))
+        return self._describe(knee(self.front))
+
+    def best_where(self, *conditions: str) -> Best:
+        """The best feasible trial that meets the conditions, in the first objective that they do not mention."""
+        from wecopt.store.selection import mentioned, where
+
+        if not conditions or not self.front:
+            return self.best
+        table = where(self.trials[self.trials["feasible"]], conditions)
+        named = mentioned(conditions, self.trials.columns)
+        if table.empty:
+            spans = self.trials.loc[self.trials["feasible"], named].select_dtypes("number")
+            reach = "".join(f" {n} runs from {v.min():.5g} to {v.max():.5g}." for n, v in spans.items())
+            raise WecoptError(f"No feasible trial has {' and '.join(conditions)}.{reach} Relax the condition.")
+        first = next((i for i, name in enumerate(self.study.objectives) if name not in named), 0)
+        candidates = (self.stored.trials[number] for number in table["trial"].tolist())
+        return self._describe(min(candidates, key=lambda trial: (trial.loss[first], trial.loss)))
+
+    def _describe(self, trial: Trial) -> Best:
+        values = self.study.parameters | dict(zip(self._searched, trial.point, strict=True)) | trial.derived
+        active = {
+            "bounds": self.study.box.at_bounds(trial.point),
+            "constraints": _tight(trial, self.stored.trials, self.study.constraints),
+        }
+        return Best(trial.number, values, dict(trial.metrics), active)
 
     @cached_property
     def trials(self) -> "pd.DataFrame":
         """A row for each trial: `trial`, `state`, `feasible`, the parameters, the metrics, and `reason`."""
         import pandas as pd
 
-        trials, nan = self._stored.trials, float("nan")
+        trials, nan = self.stored.trials, float("nan")
         table: dict[str, Any] = {
             "trial": pd.array([trial.number for trial in trials], dtype="int64"),
             "state": [trial.state for trial in trials],
             "feasible": pd.array([trial.feasible for trial in trials], dtype="bool"),
         }
-        for name, column in self._columns.items():
+        for name, column in self.columns.items():
             if column["role"] == "fixed":
                 table[name] = [self.study.parameters[name]] * len(trials)
             elif column["role"] == "searched":
@@ -69,15 +103,15 @@ class Result:
 
     @property
     def pareto(self) -> "pd.DataFrame":
-        """The feasible trials that no other dominates. With one objective, that is the best."""
-        trial = winner(self._stored.trials)
-        return self.trials.iloc[[trial.number] if trial else []]
+        """The feasible trials that no other dominates, best first, with a column that marks the `knee`."""
+        table = self.trials.iloc[[trial.number for trial in self.front]]
+        return table.assign(knee=table["trial"] == (self.best.trial if self.front else -1))
 
     @property
     def warnings(self) -> list[str]:
         """The model's warnings about the best design, and any change found by the check at higher resolution."""
-        check, trial = self._stored.attributes.get(CHECK), winner(self._stored.trials)
-        return list(check["warnings"]) if check and trial and check["trial"] == trial.number else []
+        check = self.stored.attributes.get(CHECK)
+        return list(check["warnings"]) if check and self.front and check["trial"] == self.best.trial else []
 
 
 def load(name: str, store: Location = DEFAULT_STORE) -> Result:
@@ -93,14 +127,18 @@ def read_stored(name: str, location: Location) -> Stored:
     return store.read(stem if name not in names and stem in names and name.endswith(".toml") else name)
 
 
-def winner(trials: list[Trial]) -> Trial | None:
-    return min((trial for trial in trials if trial.feasible), key=lambda trial: trial.loss, default=None)
+def _tight(trial: Trial, trials: list[Trial], stated: list[str]) -> list[str]:
+    """The conditions whose slack is below a thousandth of their typical size over the study.
 
-
-def parameters(columns: dict[str, dict[str, str]], specs: dict[str, Any], trial: Trial) -> dict[str, Any]:
-    """Every parameter's value in one trial."""
-    searched = [name for name, column in columns.items() if column["role"] == "searched"]
-    return specs | dict(zip(searched, trial.point, strict=True)) | trial.derived
+    A device's limit that the search cannot move is left out.
+    """
+    sample, found = trials[:: 1 + len(trials) // 500], []
+    for name, violation in trial.violations.items():
+        seen = [other.violations[name] for other in [trial, *sample] if name in other.violations]
+        movable = name in stated or max(seen) - min(seen) > TOLERANCE
+        if movable and -violation <= 10 * TOLERANCE + 1e-3 * median(map(abs, seen)):
+            found.append(name)
+    return found
 
 
 def why_none(name: str, trials: list[Trial]) -> str:

@@ -1,23 +1,31 @@
 """Filtering and sorting a table of trials."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 
 import pandas as pd
 
 from wecopt.errors import WecoptError, unknown
+from wecopt.store.result import Result
 from wecopt.study.expressions import Expression, respell
 
 
 def where(table: pd.DataFrame, conditions: Sequence[str]) -> pd.DataFrame:
     """The rows that meet every condition. A row in which a condition has no value does not meet it."""
     for text in conditions:
-        condition = Expression(respell(text, [*table.columns, "True", "False"]), logic=True)
+        condition = _condition(text, table.columns)
         condition.require(table.columns, "the filter")
         names = ["trial", *condition.names - {"trial"}]
         rows = zip(*(table[name].tolist() for name in names), strict=True)
         met = [_meets(condition, dict(zip(names, row, strict=True))) for row in rows]
         table = table[pd.Series(met, index=table.index, dtype=bool)]
     return table
+
+
+def mentioned(texts: Sequence[str], columns: Iterable[str]) -> list[str]:
+    """The columns that some expressions name."""
+    columns = list(columns)
+    names = {name for text in texts for name in _condition(text, columns).names}
+    return [column for column in columns if column in names]
 
 
 def ordered(table: pd.DataFrame, column: str, descending: bool = False) -> pd.DataFrame:
@@ -31,6 +39,16 @@ def ordered(table: pd.DataFrame, column: str, descending: bool = False) -> pd.Da
     if column in ("trial", "state", "feasible"):
         return table
     return table.sort_values("feasible", ascending=False, kind="stable")
+
+
+def ranked(result: Result, reverse: bool = False) -> pd.DataFrame:
+    """The trials from best to worst in the first objective."""
+    objective, sign = next(iter(result.study.objectives.items()))
+    return ordered(result.trials, objective, (sign < 0) != reverse)
+
+
+def _condition(text: str, columns: Iterable[str]) -> Expression:
+    return Expression(respell(text, [*columns, "True", "False"]), logic=True)
 
 
 def _meets(condition: Expression, row: Mapping[str, object]) -> bool:

@@ -1,15 +1,19 @@
 """A study as its file describes it. Nothing here needs the device's code."""
 
+import hashlib
 import json
 import numbers
+import os
 from collections.abc import Iterator, Mapping
+from datetime import date, time
+from os import PathLike
+from pathlib import Path
 from typing import Annotated, Any, Self
 
 import numpy as np
 from pydantic import BeforeValidator, Field, ValidationError, field_validator, model_validator
 
 from wecopt.errors import WecoptError
-from wecopt.study.expressions import Expression, inequalities
 from wecopt.study.schema import Section, explain
 from wecopt.study.space import Box, Choice, Range
 from wecopt.waves.band import DEFAULT_BAND, Band, checked_band
@@ -26,8 +30,10 @@ def _parameter(given: Any) -> Any:
             raise explain(error) from None
     if isinstance(given, numbers.Real) and given != given:
         raise ValueError("nan is not a value. Give a number.")
-    if not isinstance(given, numbers.Real | str | list | tuple | Range | Choice):
-        raise ValueError(f"{given!r} is not a number, an expression in quotes, or a table with min and max.")
+    if given is None or isinstance(given, date | time):
+        raise ValueError(f"{given} is not a number, an expression in quotes, or a table with min and max.")
+    if isinstance(given, PathLike):
+        return os.fspath(given)
     return list(given) if isinstance(given, tuple) else given
 
 
@@ -61,6 +67,10 @@ class Study(Section):
     parameters: dict[str, Annotated[Any, BeforeValidator(_parameter)]]
     waves: WavesSection = Field(default_factory=WavesSection)
     search: SearchSection = Field(default_factory=SearchSection)
+    folder: str | None = None
+    """Where relative paths start from: the study file's folder, or by default the current one."""
+    attachments: dict[str, Any] | None = None
+    """What was read from the files that the study names, so that it can be carried on without them."""
 
     def __init__(self, /, **keys: Any) -> None:
         try:
@@ -86,10 +96,8 @@ class Study(Section):
     def box(self) -> Box:
         return Box({name: spec for name, spec in self.parameters.items() if isinstance(spec, Range | Choice)})
 
-    def constrained_names(self) -> set[str]:
-        """The parameters and metrics that the constraints mention."""
-        parts: list[Expression] = [part for text in self.constraints for part in inequalities(text).values()]
-        return {name for part in parts for name in part.names}
+    def path(self, relative: str) -> Path:
+        return Path(self.folder or "") / Path(relative).expanduser()
 
     def to_dict(self) -> dict[str, Any]:
         """Plain data from which `Study(**data)` builds the same study."""
@@ -97,7 +105,8 @@ class Study(Section):
             name: spec.model_dump(exclude_defaults=True) if isinstance(spec, Section) else spec
             for name, spec in self.parameters.items()
         }
-        return self.model_dump(exclude_none=True) | {"parameters": parameters}
+        data = self.model_dump(exclude_none=True, exclude={"attachments", "parameters"}) | {"parameters": parameters}
+        return data | {"attachments": dict(self.attachments)} if self.attachments else data
 
     def replace(self, **changes: Any) -> "Study":
         """A copy with some keys changed. A table's entries are merged, and None changes nothing."""
@@ -132,6 +141,9 @@ def changed_error(name: str, lines: list[str]) -> WecoptError:
 def _settings(study: Study) -> Iterator[tuple[str, Any]]:
     data = study.to_dict()
     del data["name"], data["search"]["trials"]
+    data.pop("folder", None)
+    for key, content in data.pop("attachments", {}).items():
+        yield f"checksum of the {key} file", hashlib.sha256(json.dumps(content).encode()).hexdigest()[:12]
     data["constraints"].sort()
     for key, value in data.items():
         if isinstance(value, dict):

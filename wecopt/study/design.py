@@ -10,6 +10,7 @@ from typing import Any
 from pydantic import TypeAdapter, ValidationError
 
 from wecopt.devices.base import Device, Parameter, limits_of, parameters_of
+from wecopt.devices.data_file import DataFile
 from wecopt.errors import WecoptError, WecoptWarning, unknown
 from wecopt.study.definition import Study
 from wecopt.study.expressions import CONSTANTS, FUNCTIONS, Expression, respell
@@ -31,7 +32,9 @@ class Recipe:
         self.searched: dict[str, Range | Choice] = {}
         formulas: dict[str, Expression] = {}
         for name, spec in given.items():
-            if isinstance(spec, Range | Choice):
+            if isinstance(spec, DataFile):
+                self.fixed[name] = spec
+            elif isinstance(spec, Range | Choice):
                 self.searched[name] = _checked_search(spec, declared.get(name))
             elif _is_formula(spec, declared.get(name)):
                 formulas[name] = _formula(name, respell(spec, {*given, *declared}))
@@ -52,7 +55,7 @@ class Recipe:
     def specs(self) -> dict[str, Any]:
         """The parameters as a study file would give them."""
         specs = self.fixed | self.searched | {name: formula.text for name, formula in self.derived.items()}
-        return {name: specs[name] for name in self.names}
+        return {name: plain(specs[name]) for name in self.names}
 
     def values(self, searched: Mapping[str, Any]) -> dict[str, Any]:
         """Every parameter's value. Raises `ArithmeticError` if a derived one has none."""
@@ -78,6 +81,11 @@ class Recipe:
             raise WecoptError(
                 f"These parameters are derived from each other in a cycle: {cycle}. Fix or search one of them."
             ) from None
+
+
+def plain(value: Any) -> Any:
+    """A parameter's value as a study file would give it."""
+    return value.name if isinstance(value, DataFile) else value
 
 
 def require_possible(device: Device) -> None:

@@ -4,6 +4,7 @@ import warnings
 from collections.abc import Iterable, Iterator, Mapping
 from contextlib import contextmanager
 from functools import cached_property
+from pathlib import Path
 from typing import Any
 
 import numpy as np
@@ -12,7 +13,8 @@ from wecopt.arrays import Array
 from wecopt.devices.base import Device
 from wecopt.devices.registry import find_device
 from wecopt.errors import WecoptError, WecoptWarning
-from wecopt.study.design import Recipe, require_possible
+from wecopt.study.attachments import with_files
+from wecopt.study.design import Recipe, plain, require_possible
 from wecopt.study.metrics import band_waves, curves_at, measure, resolve
 from wecopt.waves.band import DEFAULT_BAND, Band, checked_band, checked_periods
 
@@ -24,7 +26,7 @@ class Evaluation:
 
     def __init__(self, device: Device, band: Band, periods: list[float] | None = None) -> None:
         self._device, self._band, self._periods = device, band, periods
-        self.parameters: dict[str, Any] = {name: value for name, value in device if value is not None}
+        self.parameters: dict[str, Any] = {name: plain(value) for name, value in device if value is not None}
         with _model_errors():
             self.metrics = measure(device, band)
 
@@ -40,7 +42,7 @@ class Evaluation:
 
 
 def evaluate(
-    device: str,
+    device: str | type[Device],
     /,
     *,
     band: Iterable[float] = DEFAULT_BAND,
@@ -56,9 +58,10 @@ def evaluate(
     return result
 
 
-def build_design(device: str, parameters: Mapping[str, Any]) -> Device:
+def build_design(device: str | type[Device], parameters: Mapping[str, Any]) -> Device:
     """The device with these values, which may be arithmetic, if it is possible."""
-    recipe = Recipe(find_device(device), parameters)
+    kind = find_device(device)
+    recipe = Recipe(kind, with_files(kind, parameters, Path()))
     with _model_errors():
         design = recipe.build(recipe.values({}))
         require_possible(design)

@@ -45,7 +45,7 @@ def as_study(source: StudyLike) -> Study:
 def read_study(path: Path) -> Study:
     text = decode(read_bytes(path, "study file", LARGEST))
     try:
-        return Study(**{"name": path.stem} | _parse(text))
+        return Study(**{"name": path.stem, "folder": str(path.absolute().parent)} | _parse(text))
     except WecoptError as error:
         raise WecoptError(f"In {path}: {error}") from None
 

@@ -8,6 +8,7 @@ import numpy as np
 
 from wecopt.arrays import Array
 from wecopt.devices.base import Curve, Device, Quantity
+from wecopt.errors import WecoptError
 from wecopt.waves.approximation import Approximation, approximate
 from wecopt.waves.band import Band
 from wecopt.waves.regular import Waves
@@ -63,11 +64,21 @@ def band_waves(device: Device, band: Band, resolution: int = 1) -> Waves:
     return waves_for(device, np.array(span), resolution, span)
 
 
+def require_periods(device: Device, band: Band) -> None:
+    shortest, longest = device.period_range()
+    if band[0] < shortest * (1 - 1e-9) or band[1] > longest * (1 + 1e-9):
+        raise WecoptError(
+            f"Periods of {band[0]:g}-{band[1]:g} s were asked for, but this device has coefficients only for "
+            f"{shortest:.6g}-{longest:.6g} s, and they are never extrapolated. Narrow the band, or compute more periods."
+        )
+
+
 def curves_at(
     device: Device, periods: Sequence[float] | Array, band: Band | None = None, resolution: int = 1
 ) -> dict[str, Array]:
     """Every curve at the given periods. If they all lie in `band`, saying so reuses its coefficients."""
     period, span = np.asarray(periods, float), band and _span(band)
+    require_periods(device, (period.min(), period.max()))
     # Taking a few periods at a time bounds the solvers' memory.
     parts = [
         _curves(device, waves_for(device, 2 * np.pi / period[start : start + 128], resolution, span))
@@ -79,6 +90,7 @@ def curves_at(
 
 def measure(device: Device, band: Band, resolution: int = 1) -> dict[str, float]:
     """Every metric of one valid design."""
+    require_periods(device, band)
     ends = band_waves(device, band, resolution)
     fit = resolve(device, band, resolution)
     width, integral = band[1] - band[0], fit.integral_over_period(0)
@@ -87,6 +99,8 @@ def measure(device: Device, band: Band, resolution: int = 1) -> dict[str, float]
         metrics[f"max_{curve.name}"] = math.sqrt(max(fit.maximum(column), 0.0))
     metrics.update((name, float(value)) for name, value in device.properties(ends).items())
     for metric in metrics_of(type(device)):
+        if metric.name not in metrics:
+            raise WecoptError(f"{type(device).__name__}.properties must return '{metric.name}', one of its outputs.")
         if not math.isfinite(metrics[metric.name]):
             raise ArithmeticError(f"{metric.name} is {metrics[metric.name]}")
     return metrics
@@ -114,6 +128,12 @@ def _span(band: Band) -> Band:
 
 def _curves(device: Device, waves: Waves) -> dict[str, Array]:
     curves = dict(device.curves(waves))
+    for name in ("power", *(output.name for output in device.outputs if isinstance(output, Curve))):
+        values = curves.get(name)
+        if not isinstance(values, np.ndarray) or values.shape != waves.omega.shape or values.dtype.kind == "c":
+            raise WecoptError(
+                f"{type(device).__name__}.curves must return '{name}' as a real array with a value for each wave."
+            )
     curves["capture_width"] = curves["power"] / waves.flux
     curves["efficiency"] = curves["capture_width"] / device.width
     return curves

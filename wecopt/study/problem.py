@@ -7,13 +7,14 @@ from typing import Any
 import numpy as np
 
 from wecopt.devices.base import Device, limits_of, parameters_of
-from wecopt.devices.registry import canonical_name, find_device
+from wecopt.devices.data_file import DataFile
 from wecopt.errors import WecoptError
 from wecopt.feasibility import Limit
+from wecopt.study.attachments import attach_device, with_files
 from wecopt.study.definition import Study
 from wecopt.study.design import Recipe
 from wecopt.study.expressions import Expression, inequalities, respell
-from wecopt.study.metrics import measure, metrics_of
+from wecopt.study.metrics import measure, metrics_of, require_periods
 from wecopt.study.space import Point
 from wecopt.study.trial import COMPLETE, FAILED, INFEASIBLE, Trial
 
@@ -24,7 +25,9 @@ class Problem:
     """`study` is the whole definition: the one given, with defaults filled in and spelling made uniform."""
 
     def __init__(self, study: Study) -> None:
-        device = find_device(study.device)
+        study, device = attach_device(study)
+        given = with_files(device, study.parameters, study.path(""), study.attachments)
+        files = {name.lower(): value.content for name, value in given.items() if isinstance(value, DataFile)}
         metrics = [metric.name for metric in metrics_of(device)]
         known = {*parameters_of(device), *study.parameters, *metrics}
         objectives = [(Expression(respell(text, known)), sign) for text, sign in study.objectives.items()]
@@ -32,7 +35,7 @@ class Problem:
         for text in study.constraints:
             self._constraints |= inequalities(respell(text, known))
         expressions = [*(objective for objective, _ in objectives), *self._constraints.values()]
-        self._recipe = Recipe(device, study.parameters, {name for e in expressions for name in e.names})
+        self._recipe = Recipe(device, given, {name for e in expressions for name in e.names})
         names = [*metrics, *self._recipe.names]
         for objective, _ in objectives:
             objective.require(names, "the objective")
@@ -40,12 +43,13 @@ class Problem:
             Expression(text, logic=True).require(names, "the constraint")
         self._objectives = objectives
         whole: dict[str, Any] = {
-            "device": canonical_name(study.device),
             "minimize": [objective.text for objective, sign in objectives if sign > 0],
             "maximize": [objective.text for objective, sign in objectives if sign < 0],
             "constraints": list(self._constraints),
             "parameters": self._recipe.specs(),
         }
+        attachments = (study.attachments or {}) | files
+        whole |= {"attachments": attachments or None, "folder": str(study.path("").absolute()) if attachments else None}
         self.study = Study(**study.to_dict() | whole)
         self.box = self.study.box
 
@@ -66,7 +70,7 @@ class Problem:
         return columns
 
     def design(self, point: Point) -> Device:
-        return self._recipe.build(self._values(point))
+        return self._recipe.build(self.values(point))
 
     def score(self, point: Point) -> Trial:
         """Evaluate one point. Whatever goes wrong in the model makes a failed trial."""
@@ -87,22 +91,26 @@ class Problem:
         samples, failure = [], None
         for point in [self.box.start, *map(self.box.point, units)]:
             try:
-                samples.append(list(limits_of(self.design(point))))
+                design = self.design(point)
+                samples.append(list(limits_of(design)))
             except Exception as error:
                 failure = error
         if not samples:
             raise WecoptError(f"No design can be built: {failure}. Check the parameters.")
+        if not any(limit.broken for limit in samples[-1]):
+            require_periods(design, self.study.waves.band)
         for limit in samples[0]:
             same = ([(other.name, other.margin) for other in sample] for sample in samples)
             if limit.broken and all((limit.name, limit.margin) in sample for sample in same):
                 raise WecoptError(f"Every design of this study is impossible: {limit.explain()}.")
         return samples
 
-    def _values(self, point: Point) -> dict[str, Any]:
+    def values(self, point: Point) -> dict[str, Any]:
+        """Every parameter's value at a point."""
         return self._recipe.values(dict(zip(self.box.names, point, strict=True)))
 
     def _score(self, trial: Trial) -> None:
-        values = self._values(trial.point)
+        values = self.values(trial.point)
         trial.derived = {name: values[name] for name in self._recipe.derived}
         device = self._recipe.build(values)
         limits = list(limits_of(device))

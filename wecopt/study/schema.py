@@ -7,6 +7,8 @@ from pydantic import BaseModel, ConfigDict, ValidationError, model_validator
 
 from wecopt.errors import WecoptError, unknown
 
+_INTERNAL = ("folder", "attachments")
+
 
 class Section(BaseModel):
     model_config = ConfigDict(frozen=True, extra="forbid", defer_build=True)
@@ -20,7 +22,7 @@ class Section(BaseModel):
         for key, value in given.items():
             name = str(key).strip().lower()
             if name not in cls.model_fields:
-                raise unknown("key", key, cls.model_fields)
+                raise unknown("key", key, [known for known in cls.model_fields if known not in _INTERNAL])
             if name in table:
                 raise ValueError(f"'{name}' is given twice. Remove one.")
             table[name] = value

@@ -116,6 +116,16 @@ class Box:
     def unit(self, point: Point) -> Array:
         return np.array([d.to_unit(value) for d, value in zip(self.dimensions, point, strict=True)])
 
+    def at_bounds(self, point: Point) -> dict[str, str]:
+        """Each ranged parameter that lies within 1e-4 of its range from an end, with "min" or "max"."""
+        return {
+            name: end
+            for name, d, value in zip(self.names, self.dimensions, point, strict=True)
+            if isinstance(d, Range)
+            for end, bound in (("min", d.min), ("max", d.max))
+            if abs(d.to_unit(value) - d.to_unit(bound)) <= 1e-4
+        }
+
     def neighbours(self, point: Point) -> Iterator[Point]:
         """The points that differ in one choice, or in one integer by a power of four."""
         for i, (dimension, value) in enumerate(zip(self.dimensions, point, strict=True)):

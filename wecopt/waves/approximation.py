@@ -1,6 +1,7 @@
 """Piecewise polynomials in log frequency, refined until they resolve a function.
 
-Each panel holds a polynomial through Gauss-Legendre nodes. A panel whose last Chebyshev coefficients are
+Each panel holds a polynomial through Gauss-Lobatto nodes, which include its ends, so that no step can hide
+between panels. A panel whose last Chebyshev coefficients are
 not small is split. A resonance far narrower than the node spacing is still found, because its flank falls
 only as 1/distance and spoils those coefficients.
 """
@@ -22,7 +23,9 @@ class _Rule:
     """The fixed matrices of an n-node panel on [-1, 1]."""
 
     def __init__(self, n: int) -> None:
-        self.nodes, self.weights = legendre.leggauss(n)
+        top = legendre.Legendre.basis(n - 1)
+        self.nodes = np.concatenate([[-1], top.deriv().roots().real, [1]])
+        self.weights = 2 / (n * (n - 1) * top(self.nodes) ** 2)
         self.orders = np.arange(n)
         self.to_coefficients = np.linalg.inv(chebyshev.chebvander(self.nodes, n - 1))
         self.to_tail = self.to_coefficients[-2:]

@@ -10,6 +10,9 @@ from wecopt.arrays import Array
 from wecopt.waves.approximation import Approximation, approximate
 from wecopt.waves.dispersion import group_velocity, wavenumber
 
+PANEL_NODES = 24
+"""`Waves.solve` asks a solver for whole panels of this many frequencies, one after another."""
+
 
 class Waves:
     """Regular waves of unit amplitude, with the time factor exp(-iωt).
@@ -71,7 +74,7 @@ def _tabulate(
     return approximate(
         lambda omega: solver(scale * omega**2, *geometry, resolution),
         span,
-        nodes=24,
+        nodes=PANEL_NODES,
         panels=math.ceil(math.log(span[1] / span[0])),
         split=2,
         tolerance=3e-6 / resolution**4,

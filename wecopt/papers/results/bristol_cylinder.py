@@ -27,7 +27,7 @@ def reproduce() -> Reproduction:
         Value("1.5 Hz: Ka", "0.45", _Ka(1.5)),
         Value("1.5 Hz: wavelength over diameter", "7.1", math.pi / _Ka(1.5), "The paper's own Ka of 0.45 gives 7.0."),
         Value("efficiency at the tuned frequency, %", "100", 100 * (margin(tuned) + 0.8)),
-        Value("over 80% efficient from, in diameters", "4", brentq(margin, 2, tuned)),
+        Value("over 80% efficient from, in diameters", "4", brentq(margin, 2, tuned), "The claim holds, with room."),
         Value("over 80% efficient to, in diameters", "11", brentq(margin, tuned, 20)),
     ]
     lengths = np.linspace(2, 16, 141)

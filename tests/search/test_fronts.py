@@ -1,0 +1,60 @@
+"""The front of (x, 1 - √x + 4y²) with x ≥ 0.2 is known: y = 0."""
+
+import numpy as np
+import pytest
+
+import wecopt
+from wecopt.search.driver import PARETO_METHODS, search
+from wecopt.study.definition import SearchSection
+from wecopt.study.front import front
+from wecopt.study.space import Box, Range
+from wecopt.study.trial import COMPLETE, INFEASIBLE, Trial
+
+BOX = Box({name: Range(min=low, max=1) for name, low in (("x", 0), ("y", -0.7), ("z", -0.4))})
+
+
+def model(point, objectives):
+    x, y, z = point
+    loss = (x, 1 - x**0.5 + 4 * y * y + z * z, (z - 1) ** 2)[:objectives]
+    return Trial(point, COMPLETE if 0.2 - x <= 1e-6 else INFEASIBLE, loss=loss, violations={"x": 0.2 - x})
+
+
+def go(method, budget, trials=(), objectives=2):
+    trials, settings = list(trials), SearchSection(method=method, trials=budget)
+    search(settings, BOX, objectives, trials, lambda points: (model(p, objectives) for p in points), id)
+    return trials
+
+
+def lag(trials):
+    loss, x = np.array([trial.loss for trial in front(trials)]), np.linspace(0.25, 1, 50)
+    return np.mean([loss[loss[:, 0] <= cap, 1].min(initial=9) for cap in x] - (1 - x**0.5))
+
+
+@pytest.mark.parametrize("method", PARETO_METHODS)
+def test_every_method_resumes_exactly(method):
+    assert [t.point for t in go(method, 170, go(method, 90))] == [t.point for t in go(method, 170)]
+
+
+def test_auto_is_ahead_of_both_genetic_methods_which_are_ahead_of_chance():
+    lags = {method: lag(go(method, 1400)) for method in ("auto", "nsga-ii", "nsga-iii", "random")}
+    assert lags["auto"] < 0.003 and lags["auto"] < min(lags["nsga-ii"], lags["nsga-iii"])
+    assert max(lags["nsga-ii"], lags["nsga-iii"]) < lags["random"]
+
+
+@pytest.mark.parametrize("method", ["nsga-ii", "nsga-iii"])
+def test_a_population_survives_from_one_leg_to_the_next(method):
+    trials = go(method, 1100)
+    first = [abs(trial.point[1]) for trial in trials if trial.leg == 1][:40]
+    assert len(first) == 40 and np.median(first) < 0.1
+
+
+@pytest.mark.parametrize("method", ["auto", "nsga-iii"])
+def test_three_objectives(method):
+    members = front(go(method, 900, objectives=3))
+    assert len(members) > 30 and np.median([abs(trial.point[1]) for trial in members]) < 0.08
+
+
+def test_case_a_meets_the_constrained_optima_in_two_basins():
+    result = wecopt.run("pareto-pitch", trials=8000)
+    assert result.best_where("max_pitch <= 14").metrics["shortfall"] == pytest.approx(0.2038, abs=0.03)
+    assert result.best_where("max_pitch <= 10").metrics["shortfall"] == pytest.approx(0.7372, abs=0.03)

@@ -1,0 +1,35 @@
+"""Where to start local descents."""
+
+import numpy as np
+from scipy.stats import qmc
+
+from wecopt.arrays import Array
+from wecopt.search.leg import Leg
+from wecopt.study.trial import Trial
+
+
+def explore(leg: Leg, count: int) -> list[Trial]:
+    """A Sobol sample, stretched so that some of it lies on the faces of the box, as optima often do."""
+    units = qmc.Sobol(len(leg.box), rng=leg.seed()).random_base2(max(round(np.log2(count)), 4))
+    return leg.score(np.where(leg.box.continuous, 1.2 * units - 0.1, units))
+
+
+def spread(leg: Leg, ranked: list[Trial], count: int) -> list[Trial]:
+    """The first `count` trials that are not close to a better one."""
+    radius = 0.12 * np.sqrt(len(leg.box))
+    chosen, units = [], np.empty((0, len(leg.box)))
+    for trial in ranked:
+        unit = leg.unit(trial)
+        if (np.linalg.norm(units - unit, axis=1) > radius).all():
+            chosen.append(trial)
+            units = np.vstack([units, unit])
+        if len(chosen) == count:
+            break
+    return chosen
+
+
+def kicked(leg: Leg, trial: Trial, count: int) -> Array:
+    """Points of the unit cube that keep about half of a trial's values, and draw the rest afresh."""
+    shape = (count, len(leg.box))
+    redrawn = leg.rng.random(shape).argsort(axis=1) < (len(leg.box) + 1) // 2
+    return np.where(redrawn, leg.rng.uniform(-0.1, 1.1, shape), leg.unit(trial))

@@ -1,0 +1,83 @@
+"""Reading the files that a study names into the study itself, so that it can be stored and sent whole."""
+
+import os
+import warnings
+from collections.abc import Mapping
+from functools import lru_cache
+from os import PathLike
+from pathlib import Path
+from typing import Any
+
+from wecopt.devices import user_file
+from wecopt.devices.base import Device, parameters_of
+from wecopt.devices.data_file import DataFile
+from wecopt.devices.registry import canonical_name, find_device
+from wecopt.errors import WecoptError, WecoptWarning
+from wecopt.study.definition import Study
+from wecopt.study.schema import Section
+
+
+def attach_device(study: Study) -> tuple[Study, type[Device]]:
+    """The study's device, and the study with its name spelt as registered or its source attached."""
+    found = user_file.split(study.device)
+    if found is None:
+        return study.replace(device=canonical_name(study.device)), find_device(study.device)
+    path = study.path(found[0]).absolute()
+    source = (study.attachments or {}).get("device") or user_file.read(path)
+    study = study.replace(attachments={"device": source})
+    return study, user_file.load(source, str(path), found[1])
+
+
+def with_files(
+    device: type[Device], given: Mapping[str, Any], folder: Path, stored: Mapping[str, Any] | None = None
+) -> dict[str, Any]:
+    """The parameters, with each that names a data file replaced by its contents: those `stored`, if any."""
+    parameters = dict(given)
+    wanted = [name for name, item in parameters_of(device).items() if item.annotation is DataFile]
+    for key, source in given.items() if wanted else ():
+        name = key.lower()
+        if name not in wanted:
+            continue
+        if isinstance(source, Section | int | float | list):
+            raise WecoptError(f"{name} must be a file's path, in quotes. Run a study for each file.")
+        if stored and name in stored:
+            parameters[key] = DataFile(str(source), stored[name])
+        elif isinstance(source, str | PathLike):
+            path = (folder / Path(source).expanduser()).absolute()
+            parameters[key] = _read(device, str(source), path, _stamp(path))
+        else:
+            parameters[key] = DataFile("(in memory)", device.read_file(source))
+    return parameters
+
+
+def _stamp(path: Path) -> tuple[tuple[str, int, int], ...]:
+    """What changes when the file changes, or a sibling with another ending."""
+    try:
+        with os.scandir(path.parent) as entries:
+            found = [(e.name, e.stat()) for e in entries if e.name.startswith(f"{path.stem}.") or e.name == path.name]
+    except OSError:
+        return ()
+    return tuple((name, status.st_mtime_ns, status.st_size) for name, status in found)
+
+
+@lru_cache(maxsize=8)
+def _read(device: type[Device], name: str, path: Path, stamp: object) -> DataFile:
+    return DataFile(name, device.read_file(path))
+
+
+def check_device_file(study: Study, required: bool) -> None:
+    """Before a stored study's own code is run, compare it with the file that it came from."""
+    found = user_file.split(study.device)
+    if found is None:
+        return
+    path = next((path for path in (study.path(found[0]), Path(found[0])) if path.is_file()), None)
+    if path is None:
+        gone = f"The device file {study.path(found[0])} is gone"
+        if required:
+            raise WecoptError(f"{gone}. Put it back there, or in the current folder.")
+        warnings.warn(f"{gone}, so the copy stored with the study is used.", WecoptWarning, stacklevel=3)
+    elif user_file.read(path) != (study.attachments or {}).get("device"):
+        raise WecoptError(
+            f"The device file {path} has changed since the study '{study.name}' began, so new results would not "
+            "match the stored ones. Undo the change, or run the study file under another name (--name NEW)."
+        )

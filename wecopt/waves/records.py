@@ -1,0 +1,40 @@
+"""What a site file holds, as read and before it is reduced to a site."""
+
+from dataclasses import dataclass, field
+from typing import Literal
+
+from wecopt.arrays import Array
+
+PeriodKind = Literal["te", "tp", "tz"]
+
+
+@dataclass(frozen=True)
+class SeaStates:
+    """Sea states as significant heights (m) and periods (s), with positive weights in any unit.
+
+    `layout` says in a few words what the file was. `skipped` counts what was left out, by reason. `notes` are
+    assumptions and oddities that the user should hear of.
+    """
+
+    hs: Array
+    period: Array
+    weight: Array
+    period_kind: PeriodKind
+    layout: str
+    skipped: dict[str, int] = field(default_factory=dict)
+    notes: list[str] = field(default_factory=list)
+
+
+@dataclass(frozen=True)
+class Spectra:
+    """Complete measured spectra of equal weight: `density` in m²/Hz, indexed [record, frequency].
+
+    `frequency` is in Hz and increasing. `lines` holds each record's line in the file, counted from 1.
+    """
+
+    frequency: Array
+    density: Array
+    lines: Array
+    layout: str
+    skipped: dict[str, int] = field(default_factory=dict)
+    notes: list[str] = field(default_factory=list)
