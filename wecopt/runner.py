@@ -1,8 +1,9 @@
 """The coordinator: it takes points from a search, has them scored, and logs the trials."""
 
 import warnings
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from contextlib import AbstractContextManager, nullcontext
+from typing import Any
 
 from threadpoolctl import threadpool_limits
 
@@ -15,7 +16,7 @@ from wecopt.store.result import Result, read_stored
 from wecopt.study.attachments import check_device_file
 from wecopt.study.definition import Study, changed_error, differences
 from wecopt.study.evaluation import recheck
-from wecopt.study.files import StudyLike, as_study
+from wecopt.study.files import StudyLike, as_study, with_waves
 from wecopt.study.front import winner
 from wecopt.study.problem import Problem
 from wecopt.study.trial import FAILED, Trial
@@ -29,14 +30,18 @@ def run(
     trials: int | None = None,
     seed: int | None = None,
     method: str | None = None,
+    waves: Mapping[str, Any] | None = None,
     progress: bool = False,
 ) -> Result:
     """Run a study, or carry on with it if it is already stored.
 
     `study` is a file's path, a bundled study's name, a `Study`, or a dict of a study file's keys. `name`,
-    `trials`, `seed` and `method` replace the study's own. `progress` draws a bar on stderr.
+    `trials`, `seed` and `method` replace the study's own, and `waves` keys of its [waves] table.
+    `progress` draws a bar on stderr.
     """
-    study = as_study(study).replace(name=name, search={"trials": trials, "seed": seed, "method": method})
+    study = with_waves(as_study(study), waves or {}).replace(
+        name=name, search={"trials": trials, "seed": seed, "method": method}
+    )
     study = study.replace(search={"method": method_name(study.search.method, len(study.objectives))})
     given = Problem(study)
     given.survey()
@@ -88,7 +93,7 @@ def _advance(problem: Problem, stored: Stored, log: Log, progress: bool) -> None
     best = winner(stored.trials)
     if best and stored.attributes.get(CHECK, {}).get("trial") != best.number:
         try:
-            change, notes = recheck(problem.design(best.point), study.waves.band)
+            change, notes = recheck(problem.design(best.point), problem.scoring)
         except WecoptError as error:
             change, notes = float("nan"), [f"The best design failed its check at higher resolution. {error}"]
         _remember(stored, log, CHECK, {"trial": best.number, "change": change, "warnings": notes})

@@ -1,19 +1,18 @@
 """Commands that explain a design."""
 
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated, Any
+from typing import Annotated, Any
 
 from typer import Argument, Option
 
-from wecopt.cli.designs import assignments
-from wecopt.cli.options import STORE, As, Format, Name, Store, Where, default_output
+from wecopt.cli.options import STORE, As, Format, Name, Store, Where, assignments, default_output
 from wecopt.cli.output import heading, note, paragraph, print_data, print_json, print_table, show
-from wecopt.errors import WecoptError, unknown
+from wecopt.cli.sea_options import with_sea_options
+from wecopt.cli.subject import subject
+from wecopt.errors import unknown
 
-if TYPE_CHECKING:
-    from wecopt.study.definition import Study
 
-
+@with_sea_options()
 def sweep(
     target: Annotated[str, Argument(help="A stored study (its best design), a study file (its start), or a device.")],
     values: Annotated[
@@ -25,6 +24,8 @@ def sweep(
     where: Where = None,
     store: Store = STORE,
     format: As = Format.table,
+    *,
+    waves: dict[str, Any],
 ) -> None:
     """Vary one or two parameters about a design, as a table and a picture."""
     from wecopt.analysis import sweep as analysis
@@ -34,7 +35,9 @@ def sweep(
 
     given = assignments([word for word in values if "=" in word]) | {word: "" for word in values if "=" not in word}
     swept = {key: text for key, text in given.items() if not text or ":" in text or ("," in text and "(" not in text)}
-    study, design = _subject(target, store, where or [], {k: v for k, v in given.items() if k not in swept}, swept)
+    study, design = subject(
+        target, store, where or [], waves, {k: v for k, v in given.items() if k not in swept}, swept
+    )
     axes = {key: analysis.axis(study, key, text, 21) for key, text in swept.items()}
     found = analysis.sweep(study, design | {key: axes[key][0] for key in axes if key not in design}, axes)
     result = found.result
@@ -49,42 +52,6 @@ def sweep(
     else:
         print_data(format, list(found.table.columns), found.table.itertuples(index=False, name=None))
     note(f"Wrote {path}.")
-
-
-def _subject(
-    target: str, store: str, where: list[str], fixed: dict[str, str], swept: dict[str, str]
-) -> tuple["Study", dict[str, Any]]:
-    """The study, and the design about which to sweep. A device given bare has no value for what is swept."""
-    from wecopt.analysis.sweep import axis
-    from wecopt.store.location import open_store
-    from wecopt.store.result import load
-    from wecopt.study.attachments import check_device_file
-    from wecopt.study.definition import Study
-    from wecopt.study.export import starting_from
-    from wecopt.study.files import as_study
-    from wecopt.study.problem import Problem
-
-    bare = False
-    if target in open_store(store).names():
-        result = load(target, store)
-        check_device_file(result.study, required=True)
-        study = starting_from(result.study, result.best_where(*where).parameters)
-    elif target.endswith(".toml"):
-        study = as_study(target)
-    else:
-        from wecopt.devices.registry import device_names
-
-        if target not in device_names() and ".py" not in target:
-            raise unknown("stored study or device", target, [*open_store(store).names(), *device_names()])
-        study, bare = Study(name=Path(target).stem, device=target, parameters={}), True
-    # A swept parameter that the study leaves unset starts from its first value.
-    unset = {k: axis(study, k, text, 2)[0] for k, text in swept.items() if text and k not in study.parameters}
-    problem = Problem(study.replace(parameters=fixed | unset))
-    try:
-        design = problem.values(problem.box.start)
-    except ArithmeticError as error:
-        raise WecoptError(f"The design cannot be built: {error}. Check its values.") from None
-    return problem.study, {key: value for key, value in design.items() if not (bare and key in unset)}
 
 
 def sensitivity(

@@ -4,7 +4,7 @@ from typing import Annotated
 
 import typer
 
-from wecopt.cli import analysis, designs, papers, pictures, running, tables
+from wecopt.cli import analysis, designs, papers, pictures, running, sites, tables
 from wecopt.version import __version__
 
 app = typer.Typer(
@@ -47,5 +47,7 @@ for command in (
     pictures.dashboard,
     analysis.sweep,
     analysis.sensitivity,
+    sites.site,
+    sites.power_matrix,
 ):
-    app.command(command.__name__.rstrip("_"))(command)
+    app.command(command.__name__.rstrip("_").replace("_", "-"))(command)

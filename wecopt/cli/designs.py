@@ -2,13 +2,14 @@
 
 import re
 import warnings
-from typing import Annotated
+from typing import Annotated, Any
 
 from typer import Argument, Option
 
-from wecopt.cli.options import As, Format
+from wecopt.cli.options import As, Format, assignments
 from wecopt.cli.output import heading, paragraph, print_data, print_json, print_table
-from wecopt.errors import WecoptError, WecoptWarning
+from wecopt.cli.sea_options import with_sea_options
+from wecopt.errors import WecoptWarning
 
 
 def devices(
@@ -18,6 +19,7 @@ def devices(
     from wecopt.devices.base import parameters_of, summary
     from wecopt.devices.registry import device_names, find_device
     from wecopt.study.metrics import curves_of, metrics_of
+    from wecopt.study.scoring import site_metrics_of
 
     if name is None:
         listing = [(name, summary(find_device(name))) for name in device_names()]
@@ -28,7 +30,7 @@ def devices(
         return
     device = find_device(name)
     parameters = parameters_of(device).values()
-    outputs = {"metric": metrics_of(device), "curve": curves_of(device)}
+    outputs = {"metric": metrics_of(device), "site metric": site_metrics_of(device), "curve": curves_of(device)}
     if format is not Format.table:
         rows = [("parameter", p.name, p.meaning, p.details.unit, p.details.symbol, p.default) for p in parameters]
         rows += [(kind, q.name, q.meaning, q.unit, "", None) for kind, group in outputs.items() for q in group]
@@ -48,24 +50,25 @@ def devices(
         print_table([kind, "unit", "meaning"], [(q.name, q.unit, q.meaning) for q in group])
 
 
+@with_sea_options()
 def evaluate(
     device: Annotated[str, Argument(help="A name from 'wecopt devices'.")],
     values: Annotated[list[str] | None, Argument(help="Parameters, as key=value.")] = None,
-    band: Annotated[tuple[float, float], Option(help="The periods that are scored, in seconds.")] = (5, 11),
     periods: Annotated[str | None, Option(help="Where to print the curves, such as 5,6,7.")] = None,
     format: As = Format.table,
+    *,
+    waves: dict[str, Any],
 ) -> None:
     """Score one design, and print its metrics and curves."""
-    from wecopt.study.evaluation import Evaluation, build_design, recheck
-    from wecopt.study.metrics import curves_of, metrics_of
-    from wecopt.waves.band import checked_band, checked_periods
+    from wecopt.study.evaluation import Evaluation, build_design, build_scoring, cautions, recheck
+    from wecopt.study.metrics import curves_of
+    from wecopt.waves.band import checked_periods
 
-    band = checked_band(band)
     chosen = None if periods is None else checked_periods(re.findall(r"[^,;\s]+", periods), "--periods")
-    design = build_design(device, assignments(values or []))
-    result = Evaluation(design, band, chosen)
+    design, scoring = build_design(device, assignments(values or [])), build_scoring(waves)
+    result = Evaluation(design, scoring, chosen)
     curves = result.curves
-    for message in recheck(design, band)[1]:
+    for message in dict.fromkeys(cautions(design, scoring, result.metrics, chosen) + recheck(design, scoring)[1]):
         warnings.warn(message, WecoptWarning, stacklevel=1)
     rows = list(zip(*(curve.tolist() for curve in curves.values()), strict=True))
     if format is Format.json:
@@ -73,20 +76,8 @@ def evaluate(
     elif format is Format.csv:
         print_data(format, [*curves, *result.metrics], [(*row, *result.metrics.values()) for row in rows])
     else:
-        metrics = [(m.name, result.metrics[m.name], m.unit) for m in metrics_of(type(design))]
+        metrics = [(m.name, result.metrics[m.name], m.unit) for m in scoring.metrics(type(design))]
         print_table(["metric", "value", "unit"], metrics, digits=5)
         print()
         headings = [heading("period", "s"), *(heading(c.name, c.unit) for c in curves_of(type(design)))]
         print_table(headings, rows if chosen else rows[::5])
-
-
-def assignments(words: list[str]) -> dict[str, str]:
-    values = {}
-    for word in words:
-        key, equals, value = (part.strip() for part in word.partition("="))
-        if not (key and equals and value):
-            raise WecoptError(f"Cannot read '{word}'. Write each parameter as key=value, with no spaces.")
-        if key in values:
-            raise WecoptError(f"The parameter '{key}' is given twice. Remove one.")
-        values[key] = value
-    return values

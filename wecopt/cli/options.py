@@ -6,6 +6,8 @@ from typing import Annotated
 
 from typer import Argument, Option
 
+from wecopt.errors import WecoptError
+
 
 class Format(StrEnum):
     table = "table"
@@ -38,3 +40,15 @@ def default_output(store: str | Path, name: str, ending: str) -> Path:
     from wecopt.store.folder import file_stem
 
     return output_folder(store) / (file_stem(name) + ending)
+
+
+def assignments(words: list[str]) -> dict[str, str]:
+    values = {}
+    for word in words:
+        key, equals, value = (part.strip() for part in word.partition("="))
+        if not (key and equals and value):
+            raise WecoptError(f"Cannot read '{word}'. Write each parameter as key=value, with no spaces.")
+        if key in values:
+            raise WecoptError(f"The parameter '{key}' is given twice. Remove one.")
+        values[key] = value
+    return values

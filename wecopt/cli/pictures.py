@@ -16,7 +16,8 @@ from wecopt.errors import WecoptError
 def plot(
     name: Name,
     kind: Annotated[
-        list[str] | None, Option(help="efficiency, motion, device, convergence, pareto or parameters. Default: all.")
+        list[str] | None,
+        Option(help="efficiency, motion, device, site, power-matrix, convergence, pareto or parameters."),
     ] = None,
     output: Annotated[
         Path | None, Option("--output", "-o", help="A folder for a file each, or one .png, .svg or .pdf for all.")

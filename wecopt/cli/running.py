@@ -4,12 +4,13 @@ import shlex
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
-from typing import Annotated
+from typing import Annotated, Any
 
 from typer import Argument, Option
 
 from wecopt.cli.options import STORE, As, Format, Name, Quiet, Store, Trials
 from wecopt.cli.output import note, print_table
+from wecopt.cli.sea_options import with_sea_options
 from wecopt.cli.tables import print_best
 from wecopt.errors import WecoptError
 
@@ -23,16 +24,21 @@ def init(name: Annotated[str | None, Argument(help="A bundled study. Omit it to 
         print_table(["study", "description"], titles)
         return
     source = bundled_path(name)
+    text = source.read_text("utf-8")
+    others = [path for path in sorted(source.parent.iterdir()) if path.suffix != ".toml" and f'"{path.stem}.' in text]
+    copies = {Path(path.name): path.read_bytes() for path in [source, *others]}
     try:
-        with Path(source.name).open("xb") as file:
-            file.write(source.read_bytes())
-    except FileExistsError:
-        raise WecoptError(f"{source.name} is already here, and is unchanged. Move it to get a fresh copy.") from None
+        for path, content in copies.items():
+            if path.exists() and (path.suffix == ".toml" or path.read_bytes() != content):
+                raise WecoptError(f"{path} is already here, and is unchanged. Move it to get a fresh copy.")
+        for path, content in copies.items():
+            path.write_bytes(content)
     except OSError as error:
         raise WecoptError(f"Cannot write {source.name}: {error.strerror}. Go to a writable folder.") from None
-    print(f"Wrote {source.name}. Edit it, then run: wecopt run {source.name}")
+    print(f"Wrote {', '.join(map(str, copies))}. Edit it, then run: wecopt run {source.name}")
 
 
+@with_sea_options()
 def run(
     file: Annotated[str, Argument(help="A study file, or a bundled study's name.")],
     trials: Trials = None,
@@ -42,6 +48,8 @@ def run(
     store: Store = STORE,
     quiet: Quiet = False,
     format: As = Format.table,
+    *,
+    waves: dict[str, Any],
 ) -> None:
     """Run a study, or carry on with it."""
     from wecopt import runner
@@ -49,7 +57,7 @@ def run(
 
     study = as_study(file).replace(name=name)
     with _resumable(study.name, store):
-        result = runner.run(study, store, trials=trials, seed=seed, method=method, progress=not quiet)
+        result = runner.run(study, store, trials=trials, seed=seed, method=method, waves=waves, progress=not quiet)
     print_best(result, result.best, format)
 
 

@@ -138,7 +138,13 @@ def compare(
     for name in names:
         result = load(name, store)
         band = "{:g}-{:g}".format(*result.study.waves.band)
-        record = {"study": result.name, "device": result.study.device, "band": band, "trials": len(result.trials)}
+        record = {
+            "study": result.name,
+            "device": result.study.device,
+            "band": band,
+            "site": _site(result),
+            "trials": len(result.trials),
+        }
         try:
             chosen = result.best_where(*where or [])
             record |= {"trial": chosen.trial} | chosen.metrics | chosen.parameters
@@ -154,6 +160,7 @@ def compare(
         "study",
         "device",
         "band",
+        "site",
         "trials",
         "trial",
         *sorted(columns, key=lambda k: columns[k]["role"] != "metric"),
@@ -165,8 +172,19 @@ def compare(
         print_data(format, keys, [[record.get(key) for key in keys] for record in records])
         return
     unit = {"band": "s"} | {k: " or ".join(sorted(units[k])) if k in mixed else c["unit"] for k, c in columns.items()}
-    rows = [[key, unit.get(key, ""), *(record.get(key) for record in records)] for key in keys[1:]]
+    rows = [
+        [key, unit.get(key, ""), *(record.get(key) for record in records)]
+        for key in keys[1:]
+        if any(record.get(key) is not None for record in records)
+    ]
     print_table(["", "unit", *(record["study"] for record in records)], rows, keys=2)
+
+
+def _site(result: "Result") -> str | None:
+    waves = result.study.waves
+    if waves.sea:
+        return ", ".join(f"{key}={value:g}" for key, value in waves.sea if value)
+    return Path(waves.site).name if waves.site else None
 
 
 def print_best(result: "Result", chosen: "Best", format: Format) -> None:

@@ -2,10 +2,10 @@
 
 import inspect
 import math
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Collection, Iterable, Iterator, Mapping
 from dataclasses import dataclass
 from functools import cache, cached_property
-from typing import Any, ClassVar
+from typing import Any, ClassVar, Literal, TypeAlias
 
 from pydantic import BaseModel, ConfigDict, Field
 from pydantic_core import PydanticUndefined
@@ -14,6 +14,10 @@ from wecopt.arrays import Array
 from wecopt.devices.shapes import View
 from wecopt.feasibility import Limit
 from wecopt.waves.regular import Waves
+
+SeaRule: TypeAlias = Literal["linear", "linearised", "regular"]
+LINEAR_ANGLE = 20.0
+"""Degrees. Here the sine is 2% short of the angle, and the cosine 6% short of 1."""
 
 
 @dataclass(frozen=True)
@@ -27,9 +31,13 @@ class Quantity:
 
 @dataclass(frozen=True)
 class Curve(Quantity):
-    """An output at each period. A `motion` is an amplitude, and gives the metric `max_<name>`."""
+    """An output at each period. A `motion` is an amplitude, and gives the metric `max_<name>`.
+
+    `within` names the device's length, such as its draft, that a motion must stay within for linear theory to hold.
+    """
 
     motion: bool = False
+    within: str = ""
 
 
 EFFICIENCY_LIMIT = Curve("efficiency_limit", "the most that theory allows for this kind of motion")
@@ -134,6 +142,11 @@ class Device(BaseModel):
         return 1.0
 
     @classmethod
+    def variant(cls, given: Collection[str]) -> type["Device"]:
+        """The class that serves these parameters' names, where giving one changes what kind of device it is."""
+        return cls
+
+    @classmethod
     def read_file(cls, source: Any) -> dict[str, Any]:
         """The content of a `DataFile` parameter, from a `Path` or from an object in memory."""
         raise NotImplementedError(f"{cls.__name__} has a DataFile parameter, so it must define read_file")
@@ -141,6 +154,17 @@ class Device(BaseModel):
     def period_range(self) -> tuple[float, float]:
         """The periods at which the device has a response at all."""
         return 0.0, math.inf
+
+    @property
+    def sea_rule(self) -> SeaRule:
+        """How a sea state is met: by superposition, with losses linearised for it, or at its own amplitude."""
+        return "regular" if "wave_amplitude" in parameters_of(type(self)) else "linear"
+
+    def linear_limit(self, motion: Curve) -> float:
+        """The largest amplitude of a motion that linear theory describes."""
+        if motion.within:
+            return float(getattr(self, motion.within))
+        return LINEAR_ANGLE if motion.unit.startswith("deg") else math.inf
 
     def limits(self) -> Iterable[Limit]:
         """The geometric limits. They are asked for only when every parameter is within its range."""
@@ -170,7 +194,7 @@ def summary(device: type[Device]) -> str:
 
 @cache
 def parameters_of(device: type[Device]) -> dict[str, Parameter]:
-    """The device's parameters, with those that every device has placed last."""
+    """The device's parameters, the required ones first and those that every device has last."""
     found = {
         name: Parameter(
             name,
@@ -182,7 +206,7 @@ def parameters_of(device: type[Device]) -> dict[str, Parameter]:
         )
         for name, field in device.model_fields.items()
     }
-    return dict(sorted(found.items(), key=lambda item: item[0] in Device.model_fields))
+    return dict(sorted(found.items(), key=lambda item: (item[0] in Device.model_fields, not item[1].required)))
 
 
 def limits_of(device: Device) -> Iterator[Limit]:

@@ -34,7 +34,10 @@ class BristolCylinder(SubmergedHull):
     outputs = (
         EFFICIENCY_LIMIT,
         BEST_EFFICIENCY,
-        *(Curve(mode, f"amplitude of {mode} per metre of wave amplitude", "m/m", motion=True) for mode in MODES),
+        *(
+            Curve(mode, f"amplitude of {mode} per metre of wave amplitude", "m/m", motion=True, within="radius")
+            for mode in MODES
+        ),
         *(Quantity(f"{mode}_damper", f"the damper in use, scaled as {mode}_damping") for mode in MODES),
         *(Quantity(f"{mode}_spring", f"the spring in use, scaled as {mode}_stiffness") for mode in MODES),
     )

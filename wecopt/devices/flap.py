@@ -6,7 +6,8 @@ from collections.abc import Iterator
 import numpy as np
 
 from wecopt.arrays import Array
-from wecopt.devices.base import EFFICIENCY_LIMIT, Curve, Device, parameter
+from wecopt.devices.base import EFFICIENCY_LIMIT, Curve, parameter
+from wecopt.devices.losses import Lossy
 from wecopt.devices.shapes import Body, Dimension, Label, Line, Shape, View, rectangle
 from wecopt.devices.system import impedance, respond
 from wecopt.feasibility import Limit
@@ -15,7 +16,7 @@ from wecopt.hydro.submerged_flap import resolves
 from wecopt.waves.regular import Waves
 
 
-class Flap(Device):
+class Flap(Lossy):
     """Buoyant flap hinged above the sea bed, submerged or reaching the surface, with a damper at its hinge."""
 
     outputs = (
@@ -95,7 +96,9 @@ class Flap(Device):
         water = flap_coefficients(waves, self.half_width, self.height, self.hinge_height, math.radians(self.heading))
         inertia, restoring = self.mechanics
         Z = impedance(waves.omega, inertia + water.added_inertia, water.damping, restoring)
-        (velocity,), power = respond([[Z]], [[self.damping]], [water.torque])
+        # A strip at distance s from the hinge adds s³ to the drag's moment.
+        drag = self.drag(waves, self.width * self._wetted_arm**4 / 4, lambda d: water.torque / (Z + self.damping + d))
+        (velocity,), power = respond([[Z + drag]], [[self.damping]], [water.torque])
         size = np.abs(Z)
         return {
             "power": power,

@@ -11,7 +11,7 @@ from wecopt.devices.system import impedance
 from wecopt.hydro.semi_immersed_cylinder import heave_coefficients
 from wecopt.waves.regular import Waves
 
-HEAVE = Curve("heave", "rise of the hull per metre of wave amplitude", "m/m", motion=True)
+HEAVE = Curve("heave", "rise of the hull per metre of wave amplitude", "m/m", motion=True, within="radius")
 
 
 class FloatingCylinder(Device):

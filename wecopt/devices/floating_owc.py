@@ -35,7 +35,10 @@ class Terms(NamedTuple):
 class FloatingOwc(WaterColumn):
     """Floating oscillating water column (Sperboy): a heaving collar round a long thin tube with an air turbine."""
 
-    outputs = (*COLUMN_CURVES, Curve("heave", "heave of the hull per metre of wave amplitude", "m/m", motion=True))
+    outputs = (
+        *COLUMN_CURVES,
+        Curve("heave", "heave of the hull per metre of wave amplitude", "m/m", motion=True, within="draft"),
+    )
 
     radius: float = parameter("outer radius of the collar", "m", "a", above=0)
     tube_over_radius: float = parameter("radius of the tube over the collar's", "", "b/a", above=0, below=1)

@@ -13,10 +13,16 @@ import numpy as np
 
 from wecopt.arrays import Array
 from wecopt.devices.base import Curve
-from wecopt.devices.system import Matrix, Response, impedance, respond
+from wecopt.devices.system import Entry, Matrix, Response, impedance, respond
 from wecopt.devices.turbine import best_match
 
-STROKE = Curve("stroke", "travel of the mass each way within the hull, per metre of wave amplitude", "m/m", motion=True)
+STROKE = Curve(
+    "stroke",
+    "travel of the mass each way within the hull, per metre of wave amplitude",
+    "m/m",
+    motion=True,
+    within="radius",
+)
 
 
 class InternalMass(NamedTuple):
@@ -43,12 +49,12 @@ class InternalMass(NamedTuple):
         inertia = -1j * self.mass * omega
         return impedance(omega, self.mass, stiffness=self.stiffness) - inertia * inertia / (hull + inertia)
 
-    def curves(self, omega: Array, hull: Array, excitation: Array) -> tuple[Array, dict[str, Array]]:
+    def curves(self, omega: Array, hull: Array, excitation: Array, drag: Entry = 0.0) -> tuple[Array, dict[str, Array]]:
         """U, and the curves `power`, `stroke`, `efficiency_limit` and `best_efficiency`.
 
         The last two are for a symmetric two-dimensional hull. `best_efficiency` retunes the damper and keeps the
-        spring, so with no spring it is eq. 3.12.
+        spring, so with no spring it is eq. 3.12. It leaves out `drag`, the hull's linearised loss.
         """
-        (velocity, relative), power = self.respond(omega, hull, excitation)
+        (velocity, relative), power = self.respond(omega, hull + drag, excitation)
         matching = best_match(self.seen_by_damper(omega, hull))
         return velocity, {"power": power, "stroke": np.abs(relative) / omega, **matching}

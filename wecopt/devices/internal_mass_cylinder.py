@@ -7,13 +7,14 @@ import numpy as np
 from wecopt.arrays import Array
 from wecopt.devices.base import EFFICIENCY_LIMIT, Curve, parameter
 from wecopt.devices.internal_mass import STROKE, InternalMass
+from wecopt.devices.losses import Lossy
 from wecopt.devices.moored_cylinder import PITCH, SPECIFIC_GRAVITY, SwayingCylinder
 from wecopt.devices.shapes import Body, Label, Line, View, rectangle
 from wecopt.devices.turbine import BEST_DAMPING, BEST_EFFICIENCY
 from wecopt.waves.regular import Waves
 
 
-class InternalMassCylinder(SwayingCylinder):
+class InternalMassCylinder(SwayingCylinder, Lossy):
     """Submerged tethered cylinder that drives a mass on a spring and a damper inside it."""
 
     outputs = (
@@ -41,7 +42,8 @@ class InternalMassCylinder(SwayingCylinder):
         omega, mass = waves.omega, self.internal_mass_ratio * self.displaced_mass
         hull, excitation = self.surge(waves, self.mass_ratio * self.displaced_mass)
         inside = InternalMass.scaled(mass, self.damping, self.stiffness, self.radius, self.gravity)
-        velocity, curves = inside.curves(omega, hull, excitation)
+        drag = self.drag(waves, 2 * self.radius, lambda d: inside.respond(omega, hull + d, excitation).velocity[0])
+        velocity, curves = inside.curves(omega, hull, excitation, drag)
         seen = inside.seen_by_damper(omega, hull) / (self.internal_mass_ratio * self.damper_scale)
         return curves | {
             "best_damping": np.abs(seen),

@@ -12,6 +12,7 @@ import numpy as np
 
 from wecopt.arrays import Array
 from wecopt.devices.base import Curve, parameter
+from wecopt.devices.losses import Lossy
 from wecopt.devices.moored_cylinder import PITCH
 from wecopt.devices.shapes import Label, Line, View
 from wecopt.devices.system import Matrix, respond
@@ -21,13 +22,19 @@ from wecopt.hydro.rectangular_tank import rectangular_tank
 from wecopt.waves.regular import Waves
 
 
-class RectangularTankCylinder(TankHull):
+class RectangularTankCylinder(TankHull, Lossy):
     """Submerged tethered cylinder whose rectangular tank drives an air turbine."""
 
     outputs = (
         *MATCH_CURVES,
         PITCH,
-        Curve("sloshing", "mean rise of the water in one chamber, per metre of wave amplitude", "m/m", motion=True),
+        Curve(
+            "sloshing",
+            "mean rise of the water in one chamber, per metre of wave amplitude",
+            "m/m",
+            motion=True,
+            within="tank_depth",
+        ),
         *TANK_PROPERTIES,
     )
 
@@ -44,7 +51,9 @@ class RectangularTankCylinder(TankHull):
 
         scale = c * c * math.sqrt(c / g) / self.displaced_mass
         turbine: Matrix = [[0, 0], [0, self.turbine * scale]]
-        (velocity, pressure), power = respond([[hull, flux], [-flux, chamber]], turbine, [excitation, 0])
+        loaded = hull + flux * flux / (chamber + self.turbine * scale)
+        drag = self.drag(waves, 2 * self.radius, lambda d: excitation / (loaded + d))
+        (velocity, pressure), power = respond([[hull + drag, flux], [-flux, chamber]], turbine, [excitation, 0])
         return {
             "power": power,
             **match(hull, flux, chamber, scale),

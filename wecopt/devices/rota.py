@@ -32,7 +32,13 @@ class Rota(TankHull):
         Curve("removed_efficiency", "removed_power over the incident power; efficiency is only its useful part"),
         Curve("overflow", "mean flow over both weirs, per metre of length, at wave_amplitude", "m²/s"),
         PITCH,
-        Curve("sloshing", "rise of the water at the wall, per metre of wave amplitude", "m/m", motion=True),
+        Curve(
+            "sloshing",
+            "rise of the water at the wall, per metre of wave amplitude",
+            "m/m",
+            motion=True,
+            within="tank_depth",
+        ),
         *TANK_PROPERTIES,
     )
 

@@ -25,7 +25,13 @@ class SidewallPiston(Device):
     outputs = (
         EFFICIENCY_LIMIT,
         BEST_EFFICIENCY,
-        Curve("stroke", "travel of the piston each way, per metre of wave amplitude", "m/m", motion=True),
+        Curve(
+            "stroke",
+            "travel of the piston each way, per metre of wave amplitude",
+            "m/m",
+            motion=True,
+            within="wall_length",
+        ),
     )
 
     three_dimensional = True

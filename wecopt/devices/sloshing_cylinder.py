@@ -4,11 +4,14 @@ import math
 from collections.abc import Iterator
 from typing import NamedTuple
 
+import numpy as np
+
 from wecopt.arrays import Array
 from wecopt.devices.base import Quantity, parameter
+from wecopt.devices.losses import Lossy
 from wecopt.devices.moored_cylinder import PITCH, MooredCylinder
 from wecopt.devices.shapes import Body, Dimension, Label, Line, View, arc
-from wecopt.devices.system import Matrix, respond
+from wecopt.devices.system import Entry, Matrix, respond
 from wecopt.devices.turbine import AIR_BULK_MODULUS, MATCH_CURVES, match
 from wecopt.feasibility import Limit
 from wecopt.hydro.annular_tank import annular_tank, water_area
@@ -17,18 +20,31 @@ from wecopt.waves.regular import Waves
 
 
 class Terms(NamedTuple):
-    """For surge velocity U and pressure difference Δp across the turbine λ (eqs 32 and 35):
+    """For surge velocity U and pressure difference Δp on the tank's water, which drives a flow Q (eqs 32, 35):
 
-    hull U + flux Δp = excitation,    -flux U + (chamber + λ) Δp = 0.
+    hull U + flux Δp = excitation,    Q = flux U - chamber Δp.
+
+    The flow passes the gap's resistance, and then the turbine λ beside the admittance `air` of the chambers.
     """
 
     hull: Array
     flux: Array
     chamber: Array
     excitation: Array
+    air: Entry
 
 
-class SloshingCylinder(MooredCylinder):
+class State(NamedTuple):
+    """The solution, with the linear drag and gap resistance that it was found with."""
+
+    velocity: Array
+    flow: Array
+    power: Array
+    drag: Entry
+    resistance: Entry
+
+
+class SloshingCylinder(MooredCylinder, Lossy):
     """Submerged pitching cylinder whose half-full annular tank drives an air turbine."""
 
     outputs = (
@@ -39,6 +55,7 @@ class SloshingCylinder(MooredCylinder):
     )
 
     take_off = "turbine"
+    losses = ("drag_coefficient", "gap_loss")
 
     roll_coupling: float = parameter("roll of the hull per unit pitch of the mooring", "", "δ")
     wedge_over_radius: float = parameter("radius of the wedge over the hull's", "", "c/b", above=0)
@@ -48,6 +65,7 @@ class SloshingCylinder(MooredCylinder):
     gyration_over_radius: float = parameter("radius of gyration over radius", "", "K/b", default=1.0, at_least=0)
     wedge_buoyancy: bool = parameter("include the tank water's lift on the wedge", default=False)
     air_compressibility: bool = parameter("let the air above the tank's water compress", default=False)
+    gap_loss: float = parameter("head loss in the gap under the wedge; 0 is off", "", "ζ", default=0.0, at_least=0)
 
     @property
     def _shape(self) -> tuple[float, float, float]:
@@ -94,24 +112,42 @@ class SloshingCylinder(MooredCylinder):
             stiffness=self.displaced_mass * g / b * roll**2 * self._roll_stiffness,
         )
         tank = self._tank(waves).coefficients(omega * omega * (b / g), 1.0, roll)
-        compliance = tank.compliance * (b / (rho * g))
-        if self.air_compressibility:
-            # Each chamber is a quarter of the annulus.
-            compliance += math.pi / 4 * b * b * (1 - self._shape[0] ** 2) / AIR_BULK_MODULUS
+        # Each chamber of air is a quarter of the annulus.
+        springiness = math.pi / 4 * b * b * (1 - self._shape[0] ** 2) / AIR_BULK_MODULUS
+        air = -0.5j * springiness * omega if self.air_compressibility else 0.0
         hull -= (1j * rho * b * b) * (omega * tank.added_mass)
-        return Terms(hull, b * tank.flux, -0.5j * (omega * compliance), excitation)
+        return Terms(hull, b * tank.flux, (-0.5j * b / (rho * g)) * (omega * tank.compliance), excitation, air)
 
     @property
     def turbine_scale(self) -> float:
         """λ for a `turbine` of 1."""
         return self.radius**2 * math.sqrt(self.radius / self.gravity) / self.displaced_mass
 
+    def state(self, waves: Waves, terms: Terms) -> State:
+        hull, flux, chamber, excitation, air = terms
+        outlet = self.turbine * self.turbine_scale + air
+
+        def solve(drag: Entry, resistance: Entry) -> State:
+            path = outlet / (1 + resistance * outlet)
+            take_off: Matrix = [[0, 0], [0, path]]
+            (U, pressure), power = respond([[hull + drag, flux], [-flux, chamber]], take_off, [excitation, 0])
+            flow = path * pressure
+            if self.gap_loss:
+                power = 0.5 * self.turbine * self.turbine_scale * np.abs(pressure - resistance * flow) ** 2
+            return State(U, flow, power, drag, resistance)
+
+        # The jet from the gap loses ½ρζ (its speed - the channel's)², so without a wedge there is no loss.
+        a, c, _ = self._shape
+        excess = (1 / (1 - c) - 1 / (1 - a)) / self.radius
+        rho = self.water_density
+        coefficients = [rho * self.drag_coefficient * self.radius, 0.5 * rho * self.gap_loss * excess**2]
+        return solve(*self.linearise(waves, coefficients, lambda *linear: solve(*linear)[:2]))
+
     def curves(self, waves: Waves) -> dict[str, Array]:
-        hull, flux, chamber, excitation = self.terms(waves)
-        take_off: Matrix = [[0, 0], [0, self.turbine * self.turbine_scale]]
-        (velocity, _), power = respond([[hull, flux], [-flux, chamber]], take_off, [excitation, 0])
-        matching = match(hull, flux, chamber, self.turbine_scale)
-        return {"power": power, **matching, "pitch": self.pitch(waves, velocity)}
+        terms = self.terms(waves)
+        state = self.state(waves, terms)
+        matching = match(terms.hull, terms.flux, terms.chamber + terms.air, self.turbine_scale)
+        return {"power": state.power, **matching, "pitch": self.pitch(waves, state.velocity)}
 
     def properties(self, waves: Waves) -> dict[str, float]:
         omega = math.sqrt(self._tank(waves).fundamental * self.gravity / self.radius)
@@ -119,10 +155,10 @@ class SloshingCylinder(MooredCylinder):
 
     def cautions(self, waves: Waves) -> Iterator[str]:
         yield from super().cautions(waves)
-        if self.wedge_angle < 10 and self.core_over_wedge < 0.9:
+        if self.wedge_angle < 10 and self.core_over_wedge < 0.9 and not self.gap_loss:
             yield (
                 "The wedge is a thin baffle. Flow would separate at its edge, which this inviscid model "
-                "ignores, so expect less from a real tank."
+                "ignores, so expect less from a real tank. Set gap_loss to allow for it."
             )
 
     def sketch(self) -> Iterator[View]:

@@ -30,7 +30,7 @@ def respond(body: Matrix, take_off: Matrix, excitation: Sequence[Entry]) -> Resp
     """
     Z = [[z + d for z, d in zip(*rows, strict=True)] for rows in zip(body, take_off, strict=True)]
     u = _solve(Z, excitation)
-    power = np.zeros(len(u[0]))
+    power = np.zeros(u[0].shape)
     for i, row in enumerate(take_off):
         for j, entry in enumerate(row):
             if isinstance(entry, np.ndarray) or entry:

@@ -6,6 +6,7 @@ import numpy as np
 
 from wecopt.arrays import Array
 from wecopt.devices.base import EFFICIENCY_LIMIT, parameter
+from wecopt.devices.losses import Lossy
 from wecopt.devices.moored_cylinder import PITCH, SwayingCylinder
 from wecopt.devices.shapes import Label, Line, View
 from wecopt.devices.system import respond
@@ -13,7 +14,7 @@ from wecopt.devices.turbine import BEST_DAMPING, BEST_EFFICIENCY, best_match
 from wecopt.waves.regular import Waves
 
 
-class TetheredCylinder(SwayingCylinder):
+class TetheredCylinder(SwayingCylinder, Lossy):
     """Submerged tethered cylinder that sways against a damper on a fixed reference."""
 
     outputs = (EFFICIENCY_LIMIT, BEST_EFFICIENCY, BEST_DAMPING, PITCH)
@@ -25,7 +26,9 @@ class TetheredCylinder(SwayingCylinder):
 
     def curves(self, waves: Waves) -> dict[str, Array]:
         hull, excitation = self.surge(waves, self.mass_ratio * self.displaced_mass)
-        (velocity,), power = respond([[hull]], [[self.damping * self.damper_scale]], [excitation])
+        damper = self.damping * self.damper_scale
+        drag = self.drag(waves, 2 * self.radius, lambda d: excitation / (hull + damper + d))
+        (velocity,), power = respond([[hull + drag]], [[damper]], [excitation])
         return {
             "power": power,
             **best_match(hull),

@@ -15,7 +15,13 @@ from wecopt.waves.regular import Waves
 
 COLUMN_CURVES = (
     *MATCH_CURVES,
-    Curve("stroke", "mean rise of the column relative to the tube, per metre of wave amplitude", "m/m", motion=True),
+    Curve(
+        "stroke",
+        "mean rise of the column relative to the tube, per metre of wave amplitude",
+        "m/m",
+        motion=True,
+        within="draft",
+    ),
     Curve("pressure", "air pressure in the chamber per metre of wave amplitude", "N/m³"),
 )
 

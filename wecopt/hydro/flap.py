@@ -8,10 +8,7 @@ import numpy as np
 from wecopt.arrays import Array
 from wecopt.hydro.piercing_flap import piercing_flap
 from wecopt.hydro.submerged_flap import submerged_flap
-from wecopt.waves.regular import Waves
-
-BATCH = 24
-"""Frequencies that share a truncation: one panel of `Waves.solve`, which must not see the truncation change."""
+from wecopt.waves.regular import PANEL_NODES, Waves
 
 
 class FlapCoefficients(NamedTuple):
@@ -49,8 +46,9 @@ def flap_coefficients(
 def _columns(K: Array, a: float, b: float, c: float, heading: float, resolution: int) -> Array:
     """A, log B and X/√B, scaled as by the solvers. Each keeps its size from the longest waves to the shortest."""
     columns = np.empty((len(K), 3), complex)
-    for start in range(0, len(K), BATCH):
-        batch = slice(start, start + BATCH)
+    # Each panel of `Waves.solve` has one truncation, since a change within it would look like roughness.
+    for start in range(0, len(K), PANEL_NODES):
+        batch = slice(start, start + PANEL_NODES)
         if b == 1:
             A, B, X = piercing_flap(K[batch], a, c, heading, resolution)
         else:

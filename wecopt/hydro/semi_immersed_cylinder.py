@@ -18,7 +18,7 @@ from scipy.linalg import lstsq
 from scipy.special import expi, roots_sh_legendre
 
 from wecopt.arrays import Array
-from wecopt.waves.approximation import Approximation, approximate
+from wecopt.waves.approximation import Approximation, approximate, even_edges
 
 TABLE_SPAN = (1e-8, 600.0)
 """The range of Ka that is solved. The asymptotic forms carry the coefficients on beyond it."""
@@ -74,4 +74,4 @@ def _table(resolution: int) -> Approximation:
         return ((np.array([mu, np.log(nu)]) - _trend(K)) * (1 + K)).T
 
     # The panels are fixed: an error in these columns matters less and less as K grows, which a tolerance cannot say.
-    return approximate(departures, TABLE_SPAN, nodes=20, panels=6 * resolution, split=2, tolerance=math.inf)
+    return approximate(departures, even_edges(TABLE_SPAN, 6 * resolution), nodes=20, split=2, tolerance=math.inf)

@@ -61,6 +61,6 @@ def _check(result: Result, best: Best) -> tuple[float | None, list[str]]:
     try:
         check_device_file(result.study, required=True)
         problem = Problem(result.study)
-        return recheck(problem.design(result.stored.trials[best.trial].point), problem.study.waves.band)
+        return recheck(problem.design(result.stored.trials[best.trial].point), problem.scoring)
     except WecoptError as error:
         return None, [f"This design has not been checked at higher resolution. {error}"]

@@ -9,7 +9,7 @@ import numpy as np
 from matplotlib.figure import Figure, FigureBase
 
 from wecopt.errors import WecoptError, WecoptWarning, unknown
-from wecopt.report import design_plots, search_plots
+from wecopt.report import design_plots, sea_plots, search_plots
 from wecopt.report.drawing import draw_device
 from wecopt.report.style import new_figure
 from wecopt.store.result import Best, Result
@@ -17,6 +17,7 @@ from wecopt.study.attachments import check_device_file
 from wecopt.study.evaluation import Evaluation
 from wecopt.study.metrics import curves_of
 from wecopt.study.problem import Problem
+from wecopt.study.scoring import Scoring
 
 Painter = Callable[[FigureBase], None]
 
@@ -25,6 +26,8 @@ KINDS = {
     "efficiency": "the device's model",
     "motion": "a device that reports a motion",
     "device": "a device that has a sketch",
+    "site": "a site",
+    "power-matrix": "a site",
     "convergence": "a feasible trial",
     "pareto": "two or more objectives",
     "parameters": "two or more objectives, and a searched parameter",
@@ -71,12 +74,16 @@ def _of_design(result: Result, best: Best) -> dict[str, Painter]:
     device, band = problem.design(result.stored.trials[best.trial].point), problem.study.waves.band
     periods = np.linspace(0.7 * band[0], 1.25 * band[1], 400).tolist()
     try:
-        curves = Evaluation(device, band, periods).curves
+        curves = Evaluation(device, Scoring(band), periods).curves
     except WecoptError:  # Some models hold only inside the band.
-        curves = Evaluation(device, band, np.linspace(*band, 300).tolist()).curves
+        curves = Evaluation(device, Scoring(band), np.linspace(*band, 300).tolist()).curves
     found: dict[str, Painter] = {"efficiency": partial(design_plots.efficiency, curves=curves, band=band)}
     if motions := [curve for curve in curves_of(type(device)) if curve.motion]:
         found["motion"] = partial(design_plots.motion, curves=curves, band=band, motions=motions)
     if views := list(device.sketch()):
         found["device"] = partial(draw_device, views=views)
+    if site := problem.scoring.site:
+        matrix, unit = Evaluation(device, problem.scoring).power_matrix, result.columns["mean_power"]["unit"]
+        found["site"] = partial(sea_plots.scatter, site=site)
+        found["power-matrix"] = partial(sea_plots.power_matrix, matrix=matrix, unit=unit)
     return found

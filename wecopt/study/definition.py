@@ -15,8 +15,8 @@ from pydantic import BeforeValidator, Field, ValidationError, field_validator, m
 
 from wecopt.errors import WecoptError
 from wecopt.study.schema import Section, explain
+from wecopt.study.sea import WavesSection
 from wecopt.study.space import Box, Choice, Range
-from wecopt.waves.band import DEFAULT_BAND, Band, checked_band
 
 
 def _parameter(given: Any) -> Any:
@@ -38,10 +38,6 @@ def _parameter(given: Any) -> Any:
 
 
 Texts = Annotated[list[str], BeforeValidator(lambda given: [given] if isinstance(given, str) else given)]
-
-
-class WavesSection(Section):
-    band: Annotated[Band, BeforeValidator(checked_band)] = DEFAULT_BAND
 
 
 class SearchSection(Section):
@@ -90,7 +86,8 @@ class Study(Section):
     @property
     def objectives(self) -> dict[str, int]:
         """Each objective, with 1 if it is minimised and -1 if it is maximised."""
-        return dict.fromkeys(self.minimize, 1) | dict.fromkeys(self.maximize, -1) or {"shortfall": 1}
+        stated = dict.fromkeys(self.minimize, 1) | dict.fromkeys(self.maximize, -1)
+        return stated or ({"mean_power": -1} if self.waves.has_site else {"shortfall": 1})
 
     @property
     def box(self) -> Box:
@@ -143,7 +140,9 @@ def _settings(study: Study) -> Iterator[tuple[str, Any]]:
     del data["name"], data["search"]["trials"]
     data.pop("folder", None)
     for key, content in data.pop("attachments", {}).items():
-        yield f"checksum of the {key} file", hashlib.sha256(json.dumps(content).encode()).hexdigest()[:12]
+        stated = content.get("checksum") if isinstance(content, dict) else None
+        yield f"checksum of the {key} file", (stated or hashlib.sha256(json.dumps(content).encode()).hexdigest())[:12]
+    data["waves"].pop("site", None)  # A site is what its file holds, wherever that lies.
     data["constraints"].sort()
     for key, value in data.items():
         if isinstance(value, dict):

@@ -24,6 +24,8 @@ def to_toml(study: Study, folder: Path | None = None) -> str:
     data = {k: v for k, v in study.to_dict().items() if k not in ("name", "folder", "attachments") and v != []}
     if folder is not None and (found := user_file.split(study.device)):
         data["device"] = f"{_moved(study, found[0], folder)}:{found[1]}"
+    if folder is not None and study.waves.site:
+        data["waves"]["site"] = _moved(study, study.waves.site, folder)
     for name, spec in data["parameters"].items():
         if folder is not None and name in (study.attachments or {}):
             data["parameters"][name] = _moved(study, spec, folder)

@@ -42,6 +42,21 @@ def as_study(source: StudyLike) -> Study:
     return read_study(_locate(Path(source)))
 
 
+def with_waves(study: Study, waves: Mapping[str, Any]) -> Study:
+    """The study with some keys of [waves] replaced. A site given here is found from the current folder."""
+    given = {key: value for key, value in waves.items() if value is not None}
+    if not given:
+        return study
+    data = study.to_dict()
+    if "site" in given or "sea" in given:
+        data["waves"] = {key: value for key, value in data["waves"].items() if not key.startswith(("site", "sea"))}
+    if "site" in given:
+        given["site"] = str(Path(given["site"]).expanduser().absolute())
+    if any(key.startswith(("site", "sea", "spectrum", "gamma")) for key in given):
+        data.get("attachments", {}).pop("site", None)
+    return Study(**data | {"waves": data["waves"] | given})
+
+
 def read_study(path: Path) -> Study:
     text = decode(read_bytes(path, "study file", LARGEST))
     try:

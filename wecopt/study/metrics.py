@@ -1,7 +1,7 @@
 """Curves in, metrics out. Nothing here knows one device from another."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from functools import cache, lru_cache
 
 import numpy as np
@@ -9,7 +9,7 @@ import numpy as np
 from wecopt.arrays import Array
 from wecopt.devices.base import Curve, Device, Quantity
 from wecopt.errors import WecoptError
-from wecopt.waves.approximation import Approximation, approximate
+from wecopt.waves.approximation import Approximation, approximate, edges_span, even_edges
 from wecopt.waves.band import Band
 from wecopt.waves.regular import Waves
 
@@ -36,13 +36,13 @@ def metrics_of(device: type[Device]) -> tuple[Quantity, ...]:
     return (
         Quantity("shortfall", "integral of 1/2 - efficiency over the band", "s"),
         Quantity("mean_efficiency", "mean of the efficiency over the band"),
-        *(Quantity(f"max_{c.name}", f"largest {c.name} in the band", c.unit) for c in _motions(device)),
+        *(Quantity(f"max_{c.name}", f"largest {c.name} in the band", c.unit) for c in motions_of(device)),
         *(output for output in device.outputs if not isinstance(output, Curve)),
     )
 
 
 @cache
-def _motions(device: type[Device]) -> tuple[Curve, ...]:
+def motions_of(device: type[Device]) -> tuple[Curve, ...]:
     return tuple(curve for curve in curves_of(device) if curve.motion)
 
 
@@ -60,7 +60,7 @@ def _waves(omega: bytes, depth: float, g: float, rho: float, resolution: int, sp
 
 def band_waves(device: Device, band: Band, resolution: int = 1) -> Waves:
     """The waves at the two ends of the band."""
-    span = _span(band)
+    span = span_of(band)
     return waves_for(device, np.array(span), resolution, span)
 
 
@@ -69,7 +69,7 @@ def require_periods(device: Device, band: Band) -> None:
     if band[0] < shortest * (1 - 1e-9) or band[1] > longest * (1 + 1e-9):
         raise WecoptError(
             f"Periods of {band[0]:g}-{band[1]:g} s were asked for, but this device has coefficients only for "
-            f"{shortest:.6g}-{longest:.6g} s, and they are never extrapolated. Narrow the band, or compute more periods."
+            f"{shortest:.6g}-{longest:.6g} s, and never extrapolates. Narrow the band, or compute more periods."
         )
 
 
@@ -77,7 +77,7 @@ def curves_at(
     device: Device, periods: Sequence[float] | Array, band: Band | None = None, resolution: int = 1
 ) -> dict[str, Array]:
     """Every curve at the given periods. If they all lie in `band`, saying so reuses its coefficients."""
-    period, span = np.asarray(periods, float), band and _span(band)
+    period, span = np.asarray(periods, float), band and span_of(band)
     require_periods(device, (period.min(), period.max()))
     # Taking a few periods at a time bounds the solvers' memory.
     parts = [
@@ -89,13 +89,18 @@ def curves_at(
 
 
 def measure(device: Device, band: Band, resolution: int = 1) -> dict[str, float]:
-    """Every metric of one valid design."""
+    """Every metric of one valid design over the band."""
     require_periods(device, band)
-    ends = band_waves(device, band, resolution)
     fit = resolve(device, band, resolution)
+    return band_metrics(device, band, fit, fit.span, resolution)
+
+
+def band_metrics(device: Device, band: Band, fit: Approximation, span: Band, resolution: int) -> dict[str, float]:
+    """The metrics from a fit over the band, which was made with the solvers set for `span`."""
+    ends = waves_for(device, np.array(span_of(band)), resolution, span)
     width, integral = band[1] - band[0], fit.integral_over_period(0)
     metrics = {"shortfall": width / 2 - integral, "mean_efficiency": integral / width}
-    for column, curve in enumerate(_motions(type(device)), start=1):
+    for column, curve in enumerate(motions_of(type(device)), start=1):
         metrics[f"max_{curve.name}"] = math.sqrt(max(fit.maximum(column), 0.0))
     metrics.update((name, float(value)) for name, value in device.properties(ends).items())
     for metric in metrics_of(type(device)):
@@ -107,23 +112,33 @@ def measure(device: Device, band: Band, resolution: int = 1) -> dict[str, float]
 
 
 def resolve(device: Device, band: Band, resolution: int = 1) -> Approximation:
+    return fit_curves(device, band_edges(band, resolution), resolution)
+
+
+def band_edges(band: Band, resolution: int) -> Array:
+    return even_edges(span_of(band), resolution * math.ceil(7 * math.log(band[1] / band[0])))
+
+
+def fit_curves(
+    device: Device, edges: Array, resolution: int, importance: Callable[[Array], Array] | None = None
+) -> Approximation:
     """The efficiency and the square of each motion, which is smooth where the motion has a zero."""
-    span = _span(band)
-    motions = _motions(type(device))
+    span = edges_span(edges)
+    motions = motions_of(type(device))
 
     def sample(omega: Array) -> Array:
         curves = _curves(device, waves_for(device, omega, resolution, span))
         return np.array([curves["efficiency"], *(curves[motion.name] ** 2 for motion in motions)]).T
 
-    panels = resolution * math.ceil(7 * math.log(band[1] / band[0]))
-    fit = approximate(sample, span, nodes=16, panels=panels, split=4, tolerance=1e-5 / resolution**2)
+    fit = approximate(sample, edges, nodes=16, split=4, tolerance=1e-5 / resolution**2, importance=importance)
     if not np.isfinite(fit.values).all():
         raise ArithmeticError("the response is not a finite number at some periods")
     return fit
 
 
-def _span(band: Band) -> Band:
-    return 2 * math.pi / band[1], 2 * math.pi / band[0]
+def span_of(band: Band) -> Band:
+    """The band's frequencies, rounded as a fit's are, so that both find the same remembered coefficients."""
+    return math.exp(math.log(2 * math.pi / band[1])), math.exp(math.log(2 * math.pi / band[0]))
 
 
 def _curves(device: Device, waves: Waves) -> dict[str, Array]:

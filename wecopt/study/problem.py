@@ -14,7 +14,8 @@ from wecopt.study.attachments import attach_device, with_files
 from wecopt.study.definition import Study
 from wecopt.study.design import Recipe
 from wecopt.study.expressions import Expression, inequalities, respell
-from wecopt.study.metrics import measure, metrics_of, require_periods
+from wecopt.study.metrics import require_periods
+from wecopt.study.scoring import scoring_for, site_metrics_of
 from wecopt.study.space import Point
 from wecopt.study.trial import COMPLETE, FAILED, INFEASIBLE, Trial
 
@@ -26,15 +27,27 @@ class Problem:
 
     def __init__(self, study: Study) -> None:
         study, device = attach_device(study)
+        device = device.variant([name.lower() for name in study.parameters])
         given = with_files(device, study.parameters, study.path(""), study.attachments)
         files = {name.lower(): value.content for name, value in given.items() if isinstance(value, DataFile)}
-        metrics = [metric.name for metric in metrics_of(device)]
+        stored_site = (study.attachments or {}).get("site")
+        self.scoring = scoring_for(study.waves, study.path(""), stored_site)
+        if self.scoring.site:
+            files["site"] = stored_site or self.scoring.site.to_dict()
+        if self.scoring.retune and device.take_off is None:
+            raise WecoptError(f"{study.device} has no take-off that can be retuned. Remove retune.")
+        metrics = [metric.name for metric in self.scoring.metrics(device)]
         known = {*parameters_of(device), *study.parameters, *metrics}
         objectives = [(Expression(respell(text, known)), sign) for text, sign in study.objectives.items()]
         self._constraints: dict[str, Expression] = {}
         for text in study.constraints:
             self._constraints |= inequalities(respell(text, known))
         expressions = [*(objective for objective, _ in objectives), *self._constraints.values()]
+        for name in (metric.name for metric in site_metrics_of(device) if metric.name not in known):
+            if any(name in expression.names for expression in expressions):
+                raise WecoptError(
+                    f'{name} needs a sea. Under [waves] add site = "FILE", or sea = {{ hs = 2, te = 8 }}.'
+                )
         self._recipe = Recipe(device, given, {name for e in expressions for name in e.names})
         names = [*metrics, *self._recipe.names]
         for objective, _ in objectives:
@@ -63,7 +76,7 @@ class Problem:
             columns[name] = {"role": role, "unit": "", "symbol": ""}
             if details:
                 columns[name] |= {"unit": details.unit, "symbol": details.symbol}
-        for metric in metrics_of(recipe.device):
+        for metric in self.scoring.metrics(recipe.device):
             columns[metric.name] = {"role": "metric", "unit": metric.unit, "symbol": ""}
         for objective, _ in self._objectives:
             columns.setdefault(objective.text, {"role": "metric", "unit": "", "symbol": ""})
@@ -115,7 +128,7 @@ class Problem:
         device = self._recipe.build(values)
         limits = list(limits_of(device))
         if not any(limit.broken for limit in limits):
-            trial.metrics = measure(device, self.study.waves.band)
+            trial.metrics = self.scoring.measure(device)
             values |= trial.metrics
             for objective, sign in self._objectives:
                 value = float(objective(values))

@@ -6,6 +6,7 @@ not small is split. A resonance far narrower than the node spacing is still foun
 only as 1/distance and spoils those coefficients.
 """
 
+import math
 from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cache, lru_cache
@@ -43,8 +44,13 @@ def _weights(centres: bytes, half_widths: bytes, omega: bytes, rule: _Rule) -> t
     """Each frequency's panel and the weights of that panel's nodes. Most designs of a study share them."""
     centre, half, x = np.frombuffer(centres), np.frombuffer(half_widths), np.log(np.frombuffer(omega))
     panel = np.searchsorted((centre + half)[:-1], x)
-    t = np.clip((x - centre[panel]) / half[panel], -1.0, 1.0)
-    return panel, np.cos(np.arccos(t)[:, None] * rule.orders) @ rule.to_coefficients
+    return panel, panel_weights((x - centre[panel]) / half[panel], len(rule.nodes))
+
+
+def panel_weights(t: Array, nodes: int) -> Array:
+    """The weight of each of a panel's nodes in its polynomial at t, from -1 to 1."""
+    rule = _rule(nodes)
+    return np.cos(np.arccos(np.clip(t, -1.0, 1.0))[..., None] * rule.orders) @ rule.to_coefficients
 
 
 @dataclass(frozen=True)
@@ -55,6 +61,7 @@ class Approximation:
     half_widths: Array
     values: Array
     resolved: bool
+    span: tuple[float, float]
 
     @property
     def _rule(self) -> _Rule:
@@ -66,6 +73,11 @@ class Approximation:
         if len(self.values) == 1:
             return weights @ self.values[0]
         return (weights[:, None, :] @ self.values[panel])[:, 0]
+
+    def part(self, span: tuple[float, float]) -> "Approximation":
+        """The panels within a span whose ends are edges of panels."""
+        inside = slice(*np.searchsorted(self.centres, np.log(span)).tolist())
+        return Approximation(self.centres[inside], self.half_widths[inside], self.values[inside], self.resolved, span)
 
     def omega(self) -> Array:
         """The nodes' frequencies, indexed [panel, node]."""
@@ -98,44 +110,55 @@ class Approximation:
         return float(f + step * (d1 + step * (d2 / 2 + step * d3 / 6)))
 
 
+@lru_cache(maxsize=64)
+def even_edges(span: tuple[float, float], panels: int) -> Array:
+    """The edges, in log frequency, of equal panels."""
+    return np.linspace(math.log(span[0]), math.log(span[1]), panels + 1)
+
+
+def edges_span(edges: Array) -> tuple[float, float]:
+    return math.exp(edges[0]), math.exp(edges[-1])
+
+
 def approximate(
     function: Callable[[Array], Array],
-    span: tuple[float, float],
+    edges: Array,
     *,
     nodes: int,
-    panels: int,
     split: int,
     tolerance: float,
+    importance: Callable[[Array], Array] | None = None,
 ) -> Approximation:
-    """Resolve `function`, which maps frequencies to an array [frequency, function], over `span`.
+    """Resolve `function`, which maps frequencies to an array [frequency, function].
 
-    It starts from `panels` equal panels, and cuts each that misses `tolerance` into `split`. The tolerance
-    is relative to the largest size that each function reaches.
+    It starts from the panels between `edges`, in log frequency, and cuts each that misses `tolerance` into
+    `split`. The tolerance is relative to the largest size that each function reaches. `importance` scales the
+    functions for that purpose, given each panel's centre.
     """
     rule = _rule(nodes)
-    low, high = np.log(span).tolist()
-    half = (high - low) / (2 * panels)
-    centres = low + half * np.arange(1, 2 * panels, 2)
+    half = (edges[1:] - edges[:-1]) / 2
+    centres = edges[:-1] + half
     size: Array | float = 1e-290
     kept: list[tuple[Array, Array, Array]] = []
-    count, resolved = panels, True
+    count = len(half)
     while True:
-        values = function(np.exp(centres[:, None] + half * rule.nodes).ravel())
-        size = np.maximum(size, np.abs(values).max(axis=0))
+        values = function(np.exp(centres[:, None] + half[:, None] * rule.nodes).ravel())
         values = values.reshape(len(centres), nodes, -1)
-        rough = (np.abs(rule.to_tail @ values) > tolerance * size).any(axis=(1, 2))
+        weighted = values if importance is None else values * importance(centres)[:, None, None]
+        size = np.maximum(size, np.abs(weighted).max(axis=(0, 1)))
+        rough = (np.abs(rule.to_tail @ weighted) > tolerance * size).any(axis=(1, 2)) & (half > NARROWEST_PANEL)
         more = int(np.count_nonzero(rough)) * split
         count += more
-        if not more or half < NARROWEST_PANEL or count > MOST_PANELS:
-            resolved = count <= MOST_PANELS
-            kept.append((centres, np.full(len(centres), half), values))
+        if not more or count > MOST_PANELS:
+            kept.append((centres, half, values))
             break
         smooth = ~rough
-        kept.append((centres[smooth], np.full(len(centres) - more // split, half), values[smooth]))
-        half /= split
-        centres = (centres[rough, None] + half * np.arange(1 - split, split, 2)).ravel()
-    if len(kept) == 1:
-        return Approximation(*kept[0], resolved)
-    centres, half_widths, values = (np.concatenate(part) for part in zip(*kept, strict=True))
-    order = centres.argsort()
-    return Approximation(centres[order], half_widths[order], values[order], resolved)
+        kept.append((centres[smooth], half[smooth], values[smooth]))
+        half = half[rough] / split
+        centres = (centres[rough, None] + half[:, None] * np.arange(1 - split, split, 2)).ravel()
+        half = half.repeat(split)
+    if len(kept) > 1:
+        centres, half, values = (np.concatenate(part) for part in zip(*kept, strict=True))
+        order = centres.argsort()
+        centres, half, values = centres[order], half[order], values[order]
+    return Approximation(centres, half, values, not more, edges_span(edges))

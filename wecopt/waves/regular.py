@@ -7,7 +7,7 @@ from functools import lru_cache
 import numpy as np
 
 from wecopt.arrays import Array
-from wecopt.waves.approximation import Approximation, approximate
+from wecopt.waves.approximation import Approximation, approximate, even_edges
 from wecopt.waves.dispersion import group_velocity, wavenumber
 
 PANEL_NODES = 24
@@ -25,6 +25,7 @@ class Waves:
         flux: incident power per metre of crest and square metre of amplitude, W/m³.
         resolution: 1 normally, and 2 when a result is being checked. Solvers scale their truncation by it.
         span: the range of frequencies from which this and further calls will draw, if there are several.
+        variance: when the waves make up sea states, each one's share of each, m², indexed [state, wave].
     """
 
     def __init__(
@@ -35,9 +36,10 @@ class Waves:
         density: float,
         resolution: int = 1,
         span: tuple[float, float] | None = None,
+        variance: Array | None = None,
     ) -> None:
         self.omega, self.depth, self.gravity, self.density = omega, depth, gravity, density
-        self.resolution, self.span = resolution, span
+        self.resolution, self.span, self.variance = resolution, span, variance
         self.wavenumber = wavenumber(omega * omega / gravity, depth)
         self.group_velocity = group_velocity(omega, self.wavenumber, depth)
         self.flux = 0.5 * density * gravity * self.group_velocity
@@ -73,9 +75,8 @@ def _tabulate(
 ) -> Approximation:
     return approximate(
         lambda omega: solver(scale * omega**2, *geometry, resolution),
-        span,
+        even_edges(span, math.ceil(math.log(span[1] / span[0]))),
         nodes=PANEL_NODES,
-        panels=math.ceil(math.log(span[1] / span[0])),
         split=2,
         tolerance=3e-6 / resolution**4,
     )

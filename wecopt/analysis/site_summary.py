@@ -1,0 +1,51 @@
+"""A site's figures. `water` is the depth, the density and gravity."""
+
+from typing import Any
+
+import numpy as np
+
+from wecopt.arrays import Array
+from wecopt.waves import moments
+from wecopt.waves.records import SeaStates, Spectra
+from wecopt.waves.site import Site
+
+Water = tuple[float, float, float]
+
+
+def summary(records: SeaStates | Spectra, site: Site, water: Water) -> list[tuple[str, Any, str]]:
+    """Each figure's name, value and unit. The flux band holds the middle 90% of the flux."""
+    table = each_record(records, water)
+    hs, period, weight = table["hs"], table[site.period_kind], table.get("probability")
+    flux = site.mean_variance * site.unit_flux(*water)
+    longest, shortest = site.periods_between(flux, 0.05)
+    waves = hs > 0
+    return [
+        ("layout", records.layout, ""),
+        ("records", len(hs), ""),
+        ("sea_states", len(site.hs), ""),
+        ("mean_hs", float(np.average(hs, weights=weight)), "m"),
+        ("max_hs", float(hs.max()), "m"),
+        (
+            f"mean_{site.period_kind}",
+            float(np.average(period[waves], weights=weight if weight is None else weight[waves])),
+            "s",
+        ),
+        ("depth", water[0], "m"),
+        ("mean_flux", float(flux.sum()), "W/m"),
+        ("flux_band_from", shortest, "s"),
+        ("flux_band_to", longest, "s"),
+    ]
+
+
+def each_record(records: SeaStates | Spectra, water: Water) -> dict[str, Array]:
+    if isinstance(records, SeaStates):
+        probability = records.weight / records.weight.sum()
+        return {"hs": records.hs, records.period_kind: records.period, "probability": probability}
+    spectra = records.frequency, records.density
+    with np.errstate(invalid="ignore", divide="ignore"):
+        return {
+            "line": records.lines,
+            "hs": moments.significant_height(*spectra),
+            "te": moments.energy_period(*spectra),
+            "flux": moments.energy_flux(*spectra, *water),
+        }

@@ -1,0 +1,111 @@
+"""Commands about sites."""
+
+from pathlib import Path
+from typing import Annotated, Any
+
+from typer import Argument, Option
+
+from wecopt.cli.options import STORE, As, Format, Store, Where, assignments, default_output
+from wecopt.cli.output import note, paragraph, print_data, print_json, print_table
+from wecopt.cli.sea_options import with_sea_options
+from wecopt.errors import WecoptError
+
+Picture = Annotated[Path | None, Option("--output", "-o", help="The picture: .png, .svg or .pdf.")]
+
+
+@with_sea_options("site_period", "site_rows", "site_sheet", "spectrum", "gamma")
+def site(
+    file: Annotated[Path, Argument(help="A scatter table, a list or series of sea states, or NDBC data.")],
+    depth: Annotated[float, Option(help="The water depth for the flux, m.")] = float("inf"),
+    water_density: Annotated[float, Option(help="kg/m³")] = 1025.0,
+    gravity: Annotated[float, Option(help="m/s²")] = 9.81,
+    records: Annotated[bool, Option("--records", help="List each record, not the summary.")] = False,
+    output: Picture = None,
+    format: As = Format.table,
+    *,
+    waves: dict[str, Any],
+) -> None:
+    """Summarise a site file, count what was skipped and why, and draw its scatter diagram."""
+    from wecopt.analysis import site_summary
+    from wecopt.report import sea_plots
+    from wecopt.report.style import new_figure, save
+    from wecopt.study.sea import waves_section
+    from wecopt.waves.site import reduce
+
+    if not (depth > 0 and 0 < water_density * gravity < float("inf") and gravity > 0):
+        raise WecoptError("--depth, --water-density and --gravity must be numbers above zero.")
+    section, water = waves_section(waves | {"site": file}), (depth, water_density, gravity)
+    found = section.records(Path())
+    for message in found.notes:
+        note(f"Warning: {message}")
+    if records:
+        table = site_summary.each_record(found, water)
+        rows = list(zip(*(column.tolist() for column in table.values()), strict=True))
+        if format is Format.table:
+            print_table(list(table), rows)
+        else:
+            print_data(format, list(table), rows)
+        return
+    reduced = reduce(found, section.peakedness)
+    summary = site_summary.summary(found, reduced, water)
+    values = {name: value for name, value, _ in summary}
+    if format is Format.json:
+        print_json(values | {"skipped": found.skipped})
+    elif format is Format.csv:
+        skipped = [(f"skipped: {reason}", count, "") for reason, count in found.skipped.items()]
+        print_data(format, ["quantity", "value", "unit"], summary + skipped)
+    else:
+        paragraph(f"{file}: {found.layout}.")
+        print()
+        print_table(["quantity", "value", "unit"], summary[1:], digits=5)
+        print()
+        if found.skipped:
+            print_table(["skipped", "why"], [(count, reason) for reason, count in found.skipped.items()])
+        else:
+            print("Nothing was skipped.")
+    figure, path = new_figure(8, 5.5), output or default_output(STORE, file.name.partition(".")[0], "-scatter.png")
+    sea_plots.scatter(figure, reduced)
+    save(figure, path)
+    note(f"Wrote {path}.")
+
+
+@with_sea_options()
+def power_matrix(
+    target: Annotated[str, Argument(help="A stored study (its best design), a study file (its start), or a device.")],
+    values: Annotated[list[str] | None, Argument(help="Parameters to set, as key=value.")] = None,
+    output: Picture = None,
+    where: Where = None,
+    store: Store = STORE,
+    format: As = Format.table,
+    *,
+    waves: dict[str, Any],
+) -> None:
+    """A design's mean power in each of its site's sea states, as a table and a picture."""
+    from wecopt.cli.subject import subject
+    from wecopt.report import sea_plots
+    from wecopt.report.style import new_figure, save
+    from wecopt.study.design import require_possible
+    from wecopt.study.evaluation import Evaluation, cautions
+    from wecopt.study.problem import Problem
+
+    study, _ = subject(target, store, where or [], waves, assignments(values or []), {})
+    problem = Problem(study)
+    design = problem.design(problem.box.start)
+    require_possible(design)
+    result = Evaluation(design, problem.scoring)
+    matrix, unit = result.power_matrix, problem.columns()["mean_power"]["unit"]
+    for message in cautions(design, problem.scoring, result.metrics):
+        note(f"Warning: {message}")
+    kind = str(matrix.columns.name)
+    if format is Format.table:
+        factor, shown = sea_plots.power_unit(matrix, unit)
+        paragraph(f"Mean power in {shown}, by Hs (m) down and {kind.title()} (s) across.")
+        rows = list((matrix / factor).round(1).itertuples(name=None))
+        print_table(["Hs", *(f"{period:.4g}" for period in matrix.columns)], rows, digits=3)
+    else:
+        cells = matrix.melt(ignore_index=False).dropna().sort_index(kind="stable")
+        print_data(format, ["hs", kind, "mean_power"], cells.itertuples(name=None))
+    figure, path = new_figure(8, 5.5), output or default_output(store, study.name, "-power-matrix.png")
+    sea_plots.power_matrix(figure, matrix, unit)
+    save(figure, path)
+    note(f"Wrote {path}.")
