@@ -27,9 +27,10 @@ class SeaStates:
 
 @dataclass(frozen=True)
 class Spectra:
-    """Complete measured spectra of equal weight: `density` in m²/Hz, indexed [record, frequency].
+    """Complete measured spectra: `density` in m²/Hz, indexed [record, frequency].
 
     `frequency` is in Hz and increasing. `lines` holds each record's line in the file, counted from 1.
+    `weight` is the relative time that each record stands for, or None when they all count the same.
     """
 
     frequency: Array
@@ -38,3 +39,4 @@ class Spectra:
     layout: str
     skipped: dict[str, int] = field(default_factory=dict)
     notes: list[str] = field(default_factory=list)
+    weight: Array | None = None

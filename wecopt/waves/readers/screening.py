@@ -1,0 +1,58 @@
+"""Telling values from gap markers, and keeping count of what is left out."""
+
+from dataclasses import dataclass, field
+
+import numpy as np
+
+from wecopt.arrays import Array
+from wecopt.errors import WecoptError
+
+HIGHEST = 30.0  # m
+LONGEST = 60.0  # s
+
+
+@dataclass
+class Tally:
+    skipped: dict[str, int] = field(default_factory=dict)
+    notes: list[str] = field(default_factory=list)
+
+    def skip(self, reason: str, count: int | np.integer) -> None:
+        if count:
+            self.skipped[reason] = self.skipped.get(reason, 0) + int(count)
+
+    def drop(self, keep: Array, bad: Array, reason: str) -> Array:
+        """`keep` without `bad`. Only those that were still kept are counted."""
+        self.skip(reason, np.count_nonzero(keep & bad))
+        return keep & ~bad
+
+    def nothing_left(self, advice: str) -> WecoptError:
+        counts = "; ".join(f"{reason}: {count:,}" for reason, count in self.skipped.items())
+        return WecoptError(f"It has no usable wave values ({counts or 'no rows under the header'}). {advice}")
+
+
+def without_markers(values: Array, unit: float = 1.0) -> Array:
+    """Heights or periods in metres or seconds, NaN at the gap markers. 99 is a value only in a unit like cm."""
+    markers = [999, 999.9, 999.99, *([99, 99.9, 99.99] if 99 * unit > HIGHEST else [])]
+    return np.where((values < 0) | (values >= 9999) | np.isin(values, markers), np.nan, values * unit)
+
+
+def usable(hs: Array, period: Array, lines: Array, keep: Array, tally: Tally) -> Array:
+    """Which of the kept records are whole and possible."""
+    keep = tally.drop(keep, np.isnan(hs) & np.isnan(period), "no wave values")
+    keep = tally.drop(keep, np.isnan(hs), "no wave height")
+    keep = tally.drop(keep, np.isnan(period), "no wave period")
+    keep = tally.drop(keep, period == 0, "a period of zero")
+    beyond = keep & ((hs > HIGHEST) | (period > LONGEST))
+    if beyond.sum() > max(1, 0.1 * keep.sum()):
+        first = np.argmax(beyond)
+        raise WecoptError(
+            f"Line {lines[first]} gives a height of {hs[first]:g} m and a period of {period[first]:g} s, and "
+            f"{beyond.sum():,} records in all are beyond {HIGHEST:g} m or {LONGEST:g} s. Check the columns, and name "
+            "any other unit in the header, as in 'Hs (cm)'."
+        )
+    return tally.drop(keep, beyond, f"a height over {HIGHEST:g} m or a period over {LONGEST:g} s")
+
+
+def too_steep(hs: Array, period: Array, weight: Array) -> float:
+    """The share of the weight in seas higher than a seventh of their deep-water wavelength, which would break."""
+    return float(weight[hs > 1.56 * period**2 / 7].sum() / weight.sum())
