@@ -46,16 +46,16 @@ def motions_of(device: type[Device]) -> tuple[Curve, ...]:
     return tuple(curve for curve in curves_of(device) if curve.motion)
 
 
-def waves_for(device: Device, omega: Array, resolution: int, span: Band | None = None) -> Waves:
+def waves_for(device: Device, omega: Array, resolution: int, span: Band | None = None, faint: bool = False) -> Waves:
     """Waves in the device's water."""
     depth = getattr(device, "depth", math.inf)
-    return _waves(omega.tobytes(), depth, device.gravity, device.water_density, resolution, span)
+    return _waves(omega.tobytes(), depth, device.gravity, device.water_density, resolution, span, faint)
 
 
 @lru_cache(maxsize=64)
-def _waves(omega: bytes, depth: float, g: float, rho: float, resolution: int, span: Band | None) -> Waves:
+def _waves(omega: bytes, depth: float, g: float, rho: float, resolution: int, span: Band | None, faint: bool) -> Waves:
     """Most designs of a study start from the same frequencies, so their dispersion is solved once."""
-    return Waves(np.frombuffer(omega), depth, g, rho, resolution, span)
+    return Waves(np.frombuffer(omega), depth, g, rho, resolution, span, faint=faint)
 
 
 def band_waves(device: Device, band: Band, resolution: int = 1) -> Waves:
@@ -120,17 +120,32 @@ def band_edges(band: Band, resolution: int) -> Array:
 
 
 def fit_curves(
-    device: Device, edges: Array, resolution: int, importance: Callable[[Array], Array] | None = None
+    device: Device,
+    edges: Array,
+    resolution: int,
+    importance: Callable[[Array], Array] | None = None,
+    after: Approximation | None = None,
 ) -> Approximation:
-    """The efficiency and the square of each motion, which is smooth where the motion has a zero."""
+    """The efficiency and the square of each motion, which is smooth where the motion has a zero.
+
+    `after` is the fit that this one continues into the faint tail of a spectrum.
+    """
     span = edges_span(edges)
     motions = motions_of(type(device))
 
     def sample(omega: Array) -> Array:
-        curves = _curves(device, waves_for(device, omega, resolution, span))
+        curves = _curves(device, waves_for(device, omega, resolution, span, faint=after is not None))
         return np.array([curves["efficiency"], *(curves[motion.name] ** 2 for motion in motions)]).T
 
-    fit = approximate(sample, edges, nodes=16, split=4, tolerance=1e-5 / resolution**2, importance=importance)
+    fit = approximate(
+        sample,
+        edges,
+        nodes=16,
+        split=4,
+        tolerance=1e-5 / resolution**2,
+        importance=importance,
+        size=after.size if after else 1e-290,
+    )
     if not np.isfinite(fit.values).all():
         raise ArithmeticError("the response is not a finite number at some periods")
     return fit

@@ -21,7 +21,7 @@ from wecopt.waves.site import Site
 RETUNING = 30.0
 """The take-off is retuned within this factor either side of its parameter's value."""
 MOST_AMPLITUDES = 32
-_TAILS = (3e-3, 3e-4, 0.0)
+_TAILS = (2e-3, 2e-4, 0.0)
 """The share of the flux above each stretch of frequency. Later stretches are solved only if they can matter."""
 
 
@@ -52,7 +52,7 @@ class Exposure:
         density = flux / np.gradient(x)
         self._x, self._inner, self._importance = x, inner, 0.006 * np.sqrt(density / density.max()) + 1e-6
         # For each stretch: the frequencies just under its top, and the variance and flux above it.
-        self.tops = [(x < edges[-1]) & (x > edges[-1] - 0.25) for edges in self.stretches]
+        self.tops = [np.searchsorted(x, [e[-1] - 0.06, e[-1] - 1e-9]) - [1, 0] for e in self.stretches]
         self.beyond = [
             (float(flux[x > e[-1]].sum()), float(site.mean_variance[x > e[-1]].sum())) for e in self.stretches
         ]
@@ -100,10 +100,10 @@ def _fit(device: Device, sea: Exposure) -> tuple[list[Approximation], Array]:
     fits: list[Approximation] = []
     means, share = np.zeros((len(sea.mean_flux), 1)), 1.0
     for edges, top, (flux, variance) in zip(sea.stretches, sea.tops, sea.beyond, strict=True):
-        fits.append(fit_curves(device, edges, sea.resolution, sea.importance))
+        fits.append(fit_curves(device, edges, sea.resolution, sea.importance, fits[-1] if fits else None))
         means = means + share * np.maximum(sea.averager.means(fits[-1]), 0)
         totals = np.r_[sea.mean_flux @ means[:, 0], 2 * sea.site.mean_variance @ means[:, 1:]] + 1e-300
-        at_most = means[top].max(axis=0, initial=0) * [flux, *[variance] * (len(totals) - 1)]
+        at_most = means[max(top[0], 0) : top[1]].max(axis=0, initial=0) * [flux, *[variance] * (len(totals) - 1)]
         # The next stretch fades in as what it could add passes 1e-4, so that the metrics have no step.
         share *= min(max(float((at_most / totals).max()) * sea.resolution**4 / 1e-4 - 1, 0.0), 1.0)
         if not share:

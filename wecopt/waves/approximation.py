@@ -8,7 +8,7 @@ only as 1/distance and spoils those coefficients.
 
 import math
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cache, lru_cache
 
 import numpy as np
@@ -62,6 +62,7 @@ class Approximation:
     values: Array
     resolved: bool
     span: tuple[float, float]
+    size: Array
 
     @property
     def _rule(self) -> _Rule:
@@ -77,7 +78,8 @@ class Approximation:
     def part(self, span: tuple[float, float]) -> "Approximation":
         """The panels within a span whose ends are edges of panels."""
         inside = slice(*np.searchsorted(self.centres, np.log(span)).tolist())
-        return Approximation(self.centres[inside], self.half_widths[inside], self.values[inside], self.resolved, span)
+        panels = {name: getattr(self, name)[inside] for name in ("centres", "half_widths", "values")}
+        return replace(self, span=span, **panels)
 
     def omega(self) -> Array:
         """The nodes' frequencies, indexed [panel, node]."""
@@ -128,17 +130,17 @@ def approximate(
     split: int,
     tolerance: float,
     importance: Callable[[Array], Array] | None = None,
+    size: Array | float = 1e-290,
 ) -> Approximation:
     """Resolve `function`, which maps frequencies to an array [frequency, function].
 
     It starts from the panels between `edges`, in log frequency, and cuts each that misses `tolerance` into
-    `split`. The tolerance is relative to the largest size that each function reaches. `importance` scales the
+    `split`. The tolerance is relative to the largest size that each function reaches, or to `size`. `importance` scales the
     functions for that purpose, given each panel's centre.
     """
     rule = _rule(nodes)
     half = (edges[1:] - edges[:-1]) / 2
     centres = edges[:-1] + half
-    size: Array | float = 1e-290
     kept: list[tuple[Array, Array, Array]] = []
     count = len(half)
     while True:
@@ -161,4 +163,4 @@ def approximate(
         centres, half, values = (np.concatenate(part) for part in zip(*kept, strict=True))
         order = centres.argsort()
         centres, half, values = centres[order], half[order], values[order]
-    return Approximation(centres, half, values, not more, edges_span(edges))
+    return Approximation(centres, half, values, not more, edges_span(edges), size)

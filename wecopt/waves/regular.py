@@ -11,7 +11,7 @@ from wecopt.waves.approximation import Approximation, approximate, even_edges
 from wecopt.waves.dispersion import group_velocity, wavenumber
 
 PANEL_NODES = 24
-"""`Waves.solve` asks a solver for whole panels of this many frequencies, one after another."""
+"""`Waves.solve` asks a solver for whole panels of this many frequencies, or half as many, one after another."""
 
 
 class Waves:
@@ -26,6 +26,8 @@ class Waves:
         resolution: 1 normally, and 2 when a result is being checked. Solvers scale their truncation by it.
         span: the range of frequencies from which this and further calls will draw, if there are several.
         variance: when the waves make up sea states, each one's share of each, m², indexed [state, wave].
+
+    `faint` waves carry so little of a sea's energy that their coefficients need fewer digits.
     """
 
     def __init__(
@@ -37,9 +39,10 @@ class Waves:
         resolution: int = 1,
         span: tuple[float, float] | None = None,
         variance: Array | None = None,
+        faint: bool = False,
     ) -> None:
         self.omega, self.depth, self.gravity, self.density = omega, depth, gravity, density
-        self.resolution, self.span, self.variance = resolution, span, variance
+        self.resolution, self.span, self.variance, self._faint = resolution, span, variance, faint
         self.wavenumber = wavenumber(omega * omega / gravity, depth)
         self.group_velocity = group_velocity(omega, self.wavenumber, depth)
         self.flux = 0.5 * density * gravity * self.group_velocity
@@ -62,7 +65,7 @@ class Waves:
         scale = length / self.gravity
         if self.span is None:
             return solver(scale * self.omega**2, *geometry, self.resolution)
-        return _tabulate(solver, scale, geometry, self.span, self.resolution)(self.omega)
+        return _tabulate(solver, scale, geometry, self.span, self.resolution, self._faint)(self.omega)
 
 
 @lru_cache(maxsize=256)
@@ -72,11 +75,12 @@ def _tabulate(
     geometry: tuple[Hashable, ...],
     span: tuple[float, float],
     resolution: int,
+    faint: bool,
 ) -> Approximation:
     return approximate(
         lambda omega: solver(scale * omega**2, *geometry, resolution),
         even_edges(span, math.ceil(math.log(span[1] / span[0]))),
-        nodes=PANEL_NODES,
+        nodes=PANEL_NODES // 2 if faint else PANEL_NODES,
         split=2,
-        tolerance=3e-6 / resolution**4,
+        tolerance=(1e-3 if faint else 3e-6) / resolution**4,
     )
