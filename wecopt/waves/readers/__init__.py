@@ -44,8 +44,8 @@ def _read(text: str, options: Options) -> SeaStates | Spectra:
     if layout is None:
         raise WecoptError(
             f"{'It is in no known layout' if text.strip() else 'It is empty'}. Give a scatter table (bins along the "
-            "top and down the side, with 'Hs/Te' in the corner), a list under a header such as 'time,Hs,Tp' or "
-            "'Hs,Te,weight', or an NDBC spectral or standard meteorological file with its header."
+            "top and down the side, with 'Hs/Te' in the corner), a list of values under a header such as "
+            "'time,Hs,Tp' or 'Hs,Te,weight', or an NDBC spectral or standard meteorological file with its header."
         )
     if isinstance(layout, scatter.Table):
         return scatter.read(layout, options)

@@ -44,7 +44,7 @@ def parse(label: str) -> Bin | None:
         return None
     text = "".join(text.split())
     if re.fullmatch(_N, text):
-        return Bin(_value(text), _value(text)) if math.isfinite(_value(text)) else None
+        return Bin(_value(text), _value(text)) if _value(text) < 1e6 else None
     if match := _BELOW.fullmatch(text):
         return Bin(-math.inf, _value(match[1]))
     if match := _ABOVE.fullmatch(text):

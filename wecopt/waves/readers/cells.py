@@ -54,24 +54,25 @@ def numbers(cells: Sequence[str]) -> Array:
     return np.fromiter(map(number, cells), float, len(cells))
 
 
-def weights(cells: Sequence[str], lines: Sequence[int], others: Sequence[str]) -> Array:
-    """Occurrences, in which 1,234 and 1.234 may be thousands.
-
-    The decimal mark is the one that other occurrences show, or failing that the numbers in `others`.
-    """
+def weights(cells: Sequence[str], lines: Sequence[int], others: Sequence[str], separator: str) -> Array:
+    """Occurrences, NaN at a gap. `others` are more of the file's numbers, which may show its decimal mark."""
     values = numbers(cells)
-    marks = _decimal_marks(cells) or _decimal_marks(others)
-    for index, cell in enumerate(cells):
-        for mark in ",.":
-            if mark in marks or not _GROUPED[mark].fullmatch(cell):
-                continue
-            if marks or cell.count(mark) > 1:
-                values[index] = float(cell.replace(mark, ""))
-            elif mark == ",":
-                raise WecoptError(
-                    f"Line {lines[index]} has '{cell}', whose comma may mark decimals or thousands. Write it with a "
-                    "decimal point, or with no comma."
-                )
+    for mark in ",.":
+        grouped = [index for index, cell in enumerate(cells) if _GROUPED[mark].fullmatch(cell)]
+        if not grouped:
+            continue
+        marks = _decimal_marks(cells)
+        if not marks and (is_near(np.nansum(values), 100) or len(grouped) == np.count_nonzero(values > 0)):
+            marks = {mark}  # per cents, or all on one scale whichever it is
+        elif not marks:
+            marks = _decimal_marks(others) - {mark} or ({"."} if mark == "." and separator != ";" else set())
+        if any(cells[index].count(mark) > 1 for index in grouped) or (marks and mark not in marks):
+            values[grouped] = [float(cells[index].replace(mark, "")) for index in grouped]
+        elif not marks:
+            raise WecoptError(
+                f"Line {lines[grouped[0]]} has '{cells[grouped[0]]}', where '{mark}' may mark decimals or thousands. "
+                "Save the numbers with no thousands separator, or with another number of decimals."
+            )
     for index in np.flatnonzero(~(values >= 0)).tolist():
         cell = cells[index]
         if not (is_blank(cell) or is_gap(cell) or cell.startswith("<") or re.fullmatch(r"-99+([.,][09]+)?", cell)):

@@ -18,7 +18,8 @@ _LONGEST_LINE = 100_000
 # Spaces that part no cells: before a unit, inside a range, a time stamp or a corner label.
 _JOINS = re.compile(
     r"\s+(?=[(\[][^\W\d]|[(\[]?%|[/\\]\s|[AP]M\b)|(?<=\s[/\\])\s+|(?<=[<>≤≥])\s+|(?<=\d,)\s+(?=[\d.]+[)\]])"
-    r"|(?<=\d) (?=(?:[-–]|to) \d)|(?:(?<=\d [-–])|(?<=\d to)) (?=\d)|(?<=\d)\s(?=\d\d?:\d\d)"
+    r"|(?<=\d) (?=(?:[-–]|to) \d)|(?:(?<=\d [-–])|(?<=\d to)) (?=\d)|(?<=\d)\s+(?=\d\d?:\d\d)"
+    r"|(?i:(?<=\bdate)\s+(?=time\b))"
 )
 _CELL_OR_INTERVAL = re.compile(r",(\s*[(\[]\s*[\d.]+\s*,\s*(?:[\d.]+|inf|∞)\s*[)\]]|[^,]*)")
 
@@ -44,6 +45,10 @@ class Grid:
     @cached_property
     def head(self) -> list[Row]:
         return list(self.rows(HEAD))
+
+    def width(self, line: int) -> int:
+        """How many cells a line has, with any empty ones at its end."""
+        return len(split(next(islice(lines(self.text), line - 1, None)), self.separator))
 
     def rows(self, most: int | None = None) -> Iterator[Row]:
         """The rows that are not empty, with their cells trimmed and no empty cells at the end."""

@@ -36,18 +36,23 @@ class Listing:
 
 def find(grid: Grid) -> Listing | None:
     """The last row that names a height and a period before numbers appear in those columns."""
-    header, labels, wave = None, [], []
+    top, found = 0, None
+    labels: list[str] = []
+    wave: list[int] = []
     for row in grid.head:
-        if header and any(math.isfinite(_value(row.at(column))) for column in wave):
-            return Listing(grid, header.line, labels, row)
+        numeric = [math.isfinite(_value(row.at(column))) for column in wave]
+        if top and sum(numeric) > 1:
+            return found or Listing(grid, top, labels, row)
         heights, periods = _best(row.cells, names.HEIGHT), _best(row.cells, names.PERIOD)
         if set(heights) - set(periods) and set(periods) - set(heights):
-            header, labels, wave = row, list(row.cells), heights + periods
-        elif header and _is_units(row, wave):
+            top, labels, wave, found = row.line, list(row.cells), heights + periods, None
+        elif not top or found:
+            continue
+        elif _is_units(row, wave):
             labels = [f"{label} ({row.at(i).strip('#()[]')})" if row.at(i) else label for i, label in enumerate(labels)]
-        elif header and _is_empty_record(row, wave):
-            return Listing(grid, header.line, labels, row)
-    return None
+        elif any(numeric) or _is_empty_record(row, wave):
+            found = Listing(grid, top, labels, row)
+    return found
 
 
 def _is_empty_record(row: Row, wave: list[int]) -> bool:
@@ -64,7 +69,8 @@ def _is_units(row: Row, wave: list[int]) -> bool:
 
 def _best(labels: list[str], pattern: re.Pattern[str]) -> list[int]:
     fits = [names.fit(label, pattern) for label in labels]
-    return [column for column, fit in enumerate(fits) if fit == max(fits) > 0]
+    best = max(fits)
+    return [column for column, fit in enumerate(fits) if fit == best > 0]
 
 
 def read(listing: Listing, options: Options) -> SeaStates:
@@ -86,13 +92,13 @@ def read(listing: Listing, options: Options) -> SeaStates:
     keep = screening.usable(hs, period, np.array(lines), np.ones(len(hs), bool), tally)
 
     context = columns[height][:200] + columns[column][:200]
-    shares = {i: cells.weights(columns[i], lines, context) for i in amounts}
+    shares = {i: cells.weights(columns[i], lines, context, listing.grid.separator) for i in amounts}
     shares = {i: values for i, values in shares.items() if not _is_clock(labels[i], values)}
     weight, layout = np.ones(len(hs)), "time series"
     if shares:
         weight, layout = _weight(listing, shares), "weighted list"
-        keep = tally.drop(keep, np.isnan(weight), "no weight")
-        keep = tally.drop(keep, weight == 0, "a weight of zero")
+        keep = tally.drop(keep, np.isnan(weight), "rows with no weight")
+        keep = tally.drop(keep, weight == 0, "rows of zero weight")
     if not keep.any():
         raise tally.nothing_left(f"Check the columns '{labels[height]}' and '{labels[column]}'.")
     hs, period, weight = hs[keep], period[keep], weight[keep]
@@ -162,7 +168,7 @@ def _period(
 def _columns(listing: Listing, wanted: list[int], height: int, tally: Tally) -> tuple[list[int], dict[int, list[str]]]:
     """The line numbers of the rows of values, and their cells in the `wanted` columns."""
     header = next(row for row in listing.grid.head if row.line == listing.top)
-    width, lines = len(header.cells), []
+    width, lines = listing.grid.width(listing.top), []
     columns: dict[int, list[str]] = {column: [] for column in wanted}
     for row in listing.grid.rows():
         if row.line < listing.first.line:
@@ -193,9 +199,9 @@ def _aside(row: Row, header: Row, height: int) -> str | None:
     """Why the row holds no sea state, if it does not."""
     lead, cell = next(filter(None, row.cells)), row.at(height)
     if lead.startswith("#") and not cells.is_gap(lead):
-        return "a line of text"
+        return "lines of text"
     if cells.is_total(lead):
-        return "a row of totals"
+        return "rows of totals"
     if any(math.isfinite(_value(text)) for text in row.cells):
         return None
     if len(row.cells) > 1 and _best(row.cells, names.HEIGHT) and _best(row.cells, names.PERIOD):
@@ -203,9 +209,9 @@ def _aside(row: Row, header: Row, height: int) -> str | None:
             raise WecoptError(
                 f"The header on line {row.line} differs from that on line {header.line}. Keep one table to a file."
             )
-        return "a repeated header"
+        return "repeated headers"
     empty = cells.is_blank(cell) or (cells.is_gap(cell) and cell != "m")
-    return None if empty and (lead[0].isdigit() or cells.is_gap(lead)) else "a line of text"
+    return None if empty and (lead[0].isdigit() or cells.is_gap(lead)) else "lines of text"
 
 
 def _value(cell: str) -> float:
@@ -256,8 +262,9 @@ def _weight(listing: Listing, shares: dict[int, Array]) -> Array:
 
 def _refuse_unnamed_weights(listing: Listing, columns: dict[int, list[str]]) -> None:
     for column, values in columns.items():
-        total = np.nansum(cells.numbers(values))
-        if any(abs(total / whole - 1) < 0.003 for whole in (1, 100, 8766)):
+        numbers = cells.numbers(values)
+        total, counter = np.nansum(numbers), (np.diff(numbers) == 1).all()
+        if not counter and any(abs(total / whole - 1) < 0.003 for whole in (1, 100, 8766)):
             raise WecoptError(
                 f"The column '{listing.names[column]}' on line {listing.top} adds up to {total:g}, as occurrences "
                 "would. Name it 'weight' if it holds them, or else delete it."

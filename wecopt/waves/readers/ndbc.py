@@ -12,11 +12,11 @@ from wecopt.waves.readers import cells, delimited
 from wecopt.waves.readers.screening import Tally
 from wecopt.waves.readers.source import lines
 
-DAMAGED = "a damaged row (no date, or the wrong number of values)"
+DAMAGED = "damaged rows (no date, or the wrong number of values)"
 
 _HEADER = re.compile(r"\W*(?:yy|yyyy)\W+mm\W+dd\W+hh\b", re.I)
 _UNITS = re.compile(r"\W*yr\W+mo\W", re.I)
-_DATA = re.compile(r"[\s,;|\"]*\d+(?:[\s,;|\"]+\d+){3}")
+_DATA = re.compile(r"[\s,;|\"]*\d+(?:(?:\.0+)?[\s,;|\"]+\d+){3}")
 _BATCH = 10_000
 
 
@@ -88,7 +88,7 @@ def batches(text: str, tally: Tally) -> Iterator[tuple[Header, Array, list[str]]
         elif header and _UNITS.match(line):
             header.units = header.spaced(line.replace("#", "")).split()
         elif header and re.search(r"\w", line):
-            tally.skip("a line of text", 1)
+            tally.skip("lines of text", 1)
     if header and rows:
         yield header, np.array(numbers), rows
 

@@ -86,7 +86,7 @@ def _paired(header: ndbc.Header, lines: Array, rows: list[str], tally: Tally) ->
 
 
 def _is_grid(frequency: Array) -> bool:
-    return bool(len(frequency) > 1 and frequency[0] > 0 and (np.diff(frequency) > 0).all())
+    return bool(len(frequency) > 1 and 0 < frequency[0] < frequency[-1] < 100 and (np.diff(frequency) > 0).all())
 
 
 def _complete(block: _Block, tally: Tally) -> _Block:
@@ -95,9 +95,9 @@ def _complete(block: _Block, tally: Tally) -> _Block:
     nines = density == 99
     gaps = ~((density >= 0) & (density < 999)) | (nines & (nines.sum(axis=1, keepdims=True) > 1))
     keep = tally.drop(np.ones(len(density), bool), np.isnan(block.times), ndbc.DAMAGED)
-    keep = tally.drop(keep, gaps.all(axis=1), "a wholly missing spectrum")
-    keep = tally.drop(keep, gaps.any(axis=1), "a partly missing spectrum")
-    keep = tally.drop(keep, density.max(axis=1) == 0, "a spectrum of zeros")
+    keep = tally.drop(keep, gaps.all(axis=1), "wholly missing spectra")
+    keep = tally.drop(keep, gaps.any(axis=1), "partly missing spectra")
+    keep = tally.drop(keep, density.max(axis=1) == 0, "spectra of zeros")
     return _Block(block.frequency, density[keep], block.times[keep], block.lines[keep])
 
 

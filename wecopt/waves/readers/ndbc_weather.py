@@ -94,7 +94,7 @@ def _without_echoes(times: Array, hs: Array, period: Array, keep: Array, tally: 
         return keep
     nearest = np.flatnonzero(whole)[_nearest(times[whole], times)]
     echo = ~whole & (np.abs(times[nearest] - times) <= _NEAR) & ((hs == hs[nearest]) | (period == period[nearest]))
-    return tally.drop(keep, echo, "a repeat of part of a neighbouring row's observation")
+    return tally.drop(keep, echo, "rows that repeat part of a neighbouring observation")
 
 
 def _nearest(times: Array, wanted: Array) -> Array:

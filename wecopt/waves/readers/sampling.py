@@ -33,7 +33,7 @@ def weigh(times: Array, values: Array, tally: Tally) -> Array:
     if clashes > max(1, 0.01 * len(times)):
         return weight
     weight[order[1:][repeat]] = 0
-    tally.skip("a repeat of another record", np.count_nonzero(repeat))
+    tally.skip("repeated records", np.count_nonzero(repeat))
     distinct, index = np.unique(times, return_inverse=True)
     intervals = _intervals(distinct)
     if intervals.max() > 1:

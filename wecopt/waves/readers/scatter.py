@@ -137,7 +137,7 @@ def read(table: Table, options: Options) -> SeaStates:
 
 
 def _body(table: Table, rows: list[Row]) -> tuple[list[Row], list[Row]]:
-    """The rows of occurrences, and the rows of numbers that have no label at all."""
+    """The rows of occurrences, and other rows of numbers, which may be totals."""
     body, unlabelled = [], []
     for index, row in enumerate(rows):
         if table.is_body(row):
@@ -157,9 +157,11 @@ def _body(table: Table, rows: list[Row]) -> tuple[list[Row], list[Row]]:
         remark = last and (names.quantities(label) or (worded and not re.search(r"\d", label) and numeric.sum() < 2))
         if not numeric.any() or cells.is_total(label) or remark or (last and table.grid.spaced and worded):
             continue
-        if label:
+        if re.search(r"\d", label):
             raise _unreadable(label, row.line)
         unlabelled.append(row)
+    if not body:
+        raise _unreadable(rows[0].at(table.stubs[-1]), table.start)
     return body, unlabelled
 
 
@@ -184,7 +186,7 @@ def _row_bins(table: Table, body: list[Row]) -> list[Bin]:
     if not all(np.allclose(a, b) for a, b in pairwise(bins.centres(one, table.top) for one in readings)):
         raise WecoptError(
             f"From line {table.start} the rows have {len(readings)} labels each, which are not the edges of adjoining "
-            "bins. Keep one column of labels."
+            f"bins. Keep one column of labels, and give every other column a bin on line {table.top}."
         )
     for index, one in enumerate(readings[0]):
         if one in readings[0][:index]:
@@ -202,14 +204,14 @@ def _occurrences(table: Table, body: list[Row], unlabelled: list[Row], tally: Ta
     texts = [row.at(column) for row in body for column in table.columns]
     lines = [row.line for row in body for _ in table.columns]
     labels = [table.header.at(i) for i in table.columns] + [row.at(i) for row in body for i in table.stubs]
-    weight = cells.weights(texts, lines, [label for label in labels if label[:1] not in "[(]"])
+    weight = cells.weights(texts, lines, [label for label in labels if label[:1] not in "[(]"], table.grid.separator)
     marked = sum(not cells.is_blank(texts[index]) for index in np.flatnonzero(np.isnan(weight)))
-    tally.skip("a cell with a gap marker or a trace such as <0.01", marked)
+    tally.skip("cells with a gap marker or a trace such as <0.01", marked)
     weight = np.nan_to_num(weight).reshape(len(body), -1)
 
     for row in unlabelled:
         if not _are_totals([row.at(column) for column in table.columns], weight.sum(axis=0)):
-            raise _unreadable("", row.line)
+            raise _unreadable(" ".join(row.cells[: table.columns[0]]).strip(), row.line)
     for column in range(table.columns[0], max(len(row.cells) for row in body)):
         label, values = table.header.at(column), [row.at(column) for row in body]
         if column in table.columns or cells.is_total(label) or _are_totals(values, weight.sum(axis=1)):

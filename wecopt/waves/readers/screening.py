@@ -38,10 +38,10 @@ def without_markers(values: Array, unit: float = 1.0) -> Array:
 
 def usable(hs: Array, period: Array, lines: Array, keep: Array, tally: Tally) -> Array:
     """Which of the kept records are whole and possible."""
-    keep = tally.drop(keep, np.isnan(hs) & np.isnan(period), "no wave values")
-    keep = tally.drop(keep, np.isnan(hs), "no wave height")
-    keep = tally.drop(keep, np.isnan(period), "no wave period")
-    keep = tally.drop(keep, period == 0, "a period of zero")
+    keep = tally.drop(keep, np.isnan(hs) & np.isnan(period), "rows with no wave values")
+    keep = tally.drop(keep, np.isnan(hs), "rows with no wave height")
+    keep = tally.drop(keep, np.isnan(period), "rows with no wave period")
+    keep = tally.drop(keep, period == 0, "records with a period of zero")
     beyond = keep & ((hs > HIGHEST) | (period > LONGEST))
     if beyond.sum() > max(1, 0.1 * keep.sum()):
         first = np.argmax(beyond)
@@ -50,7 +50,7 @@ def usable(hs: Array, period: Array, lines: Array, keep: Array, tally: Tally) ->
             f"{beyond.sum():,} records in all are beyond {HIGHEST:g} m or {LONGEST:g} s. Check the columns, and name "
             "any other unit in the header, as in 'Hs (cm)'."
         )
-    return tally.drop(keep, beyond, f"a height over {HIGHEST:g} m or a period over {LONGEST:g} s")
+    return tally.drop(keep, beyond, f"records beyond {HIGHEST:g} m or {LONGEST:g} s")
 
 
 def too_steep(hs: Array, period: Array, weight: Array) -> float:
