@@ -23,6 +23,6 @@ def unknown(kind: str, name: str, known: Iterable[str]) -> WecoptError:
 
 def missing_extra(feature: str, package: str, extra: str) -> WecoptError:
     return WecoptError(
-        f"{feature} needs {package}, which is not installed. Run 'pip install {package}', or install wecopt "
+        f"{feature} needs {package}, which is not installed. Run: pip install '{package}', or install wecopt "
         f"with its extra '{extra}' or 'all'."
     )

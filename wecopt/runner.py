@@ -2,23 +2,26 @@
 
 import warnings
 from collections.abc import Callable, Mapping
-from contextlib import AbstractContextManager, nullcontext
+from contextlib import AbstractContextManager, closing, nullcontext
+from functools import partial
 from typing import Any
 
 from threadpoolctl import threadpool_limits
 
 from wecopt.errors import WecoptError, WecoptWarning
 from wecopt.search.driver import method_name, search
+from wecopt.search.executor import Executor, Serial
+from wecopt.search.processes import Processes
 from wecopt.store.base import Log
 from wecopt.store.location import DEFAULT_STORE, Location, open_store
-from wecopt.store.records import BUDGET, CHECK, Stored, header
+from wecopt.store.records import BUDGET, CHECK, TIMEOUT, Stored, header
 from wecopt.store.result import Result, read_stored
 from wecopt.study.attachments import check_device_file
 from wecopt.study.definition import Study, changed_error, differences
 from wecopt.study.evaluation import recheck
 from wecopt.study.files import StudyLike, as_study, with_waves
 from wecopt.study.front import winner
-from wecopt.study.problem import Problem
+from wecopt.study.problem import Problem, scorer
 from wecopt.study.trial import FAILED, Trial
 
 
@@ -31,26 +34,33 @@ def run(
     seed: int | None = None,
     method: str | None = None,
     waves: Mapping[str, Any] | None = None,
+    workers: int = 1,
+    scheduler: str | None = None,
+    timeout: float | None = None,
     progress: bool = False,
 ) -> Result:
     """Run a study, or carry on with it if it is already stored.
 
     `study` is a file's path, a bundled study's name, a `Study`, or a dict of a study file's keys. `name`,
     `trials`, `seed` and `method` replace the study's own, and `waves` keys of its [waves] table.
-    `progress` draws a bar on stderr.
+    Trials are scored in `workers` local processes, or on the Dask cluster at
+    `scheduler`, and fail after `timeout` seconds. `progress` draws a bar on stderr.
     """
     study = with_waves(as_study(study), waves or {}).replace(
-        name=name, search={"trials": trials, "seed": seed, "method": method}
+        name=name, search={"trials": trials, "seed": seed, "method": method, "timeout": timeout}
     )
     study = study.replace(search={"method": method_name(study.search.method, len(study.objectives))})
+    if not isinstance(workers, int) or workers < 1 or (scheduler and workers > 1):
+        raise WecoptError("Give workers as a whole number from 1, or a scheduler, whose cluster has its own workers.")
     given = Problem(study)
     given.survey()
     with open_store(store).open(study.name, header(given.study, given.columns())) as (stored, log):
         # The stored definition is the one that is run, since the order of its parameters steers the search.
-        problem = Problem(stored.study.replace(search={"trials": study.search.trials}))
+        problem = Problem(stored.study.replace(search={"trials": study.search.trials, "timeout": study.search.timeout}))
         if lines := differences(problem.study, given.study):
             raise changed_error(study.name, lines)
-        _advance(problem, stored, log, progress)
+        with _executor(problem, workers, scheduler) as executor:
+            _advance(problem, stored, log, executor, progress)
     result = Result(stored)
     for message in _failures(stored.trials) + result.warnings:
         warnings.warn(message, WecoptWarning, stacklevel=2)
@@ -63,6 +73,9 @@ def resume(
     *,
     trials: int | None = None,
     more: int | None = None,
+    workers: int = 1,
+    scheduler: str | None = None,
+    timeout: float | None = None,
     progress: bool = False,
 ) -> Result:
     """Carry on with a stored study: to its budget, to a total of `trials`, or for `more` than it now has."""
@@ -74,14 +87,27 @@ def resume(
     study, total = stored.study, trials if more is None else len(stored.trials) + more
     del stored
     check_device_file(study, required=False)
-    return run(study, store, trials=total, progress=progress)
+    return run(study, store, trials=total, workers=workers, scheduler=scheduler, timeout=timeout, progress=progress)
 
 
-def _advance(problem: Problem, stored: Stored, log: Log, progress: bool) -> None:
+def _executor(problem: Problem, workers: int, scheduler: str | None) -> AbstractContextManager[Executor]:
+    job, timeout = partial(scorer, problem.study.to_dict()), problem.study.search.timeout
+    if scheduler:
+        from wecopt.search.cluster import Cluster
+
+        return closing(Cluster(job, scheduler, timeout))
+    if workers > 1 or timeout:
+        return closing(Processes(job, workers, timeout))
+    return nullcontext(Serial(problem.score))
+
+
+def _advance(problem: Problem, stored: Stored, log: Log, executor: Executor, progress: bool) -> None:
     study = problem.study
     budget = max(study.search.trials, len(stored.trials))
     if budget != stored.study.search.trials:
         _remember(stored, log, BUDGET, budget)
+    if study.search.timeout != stored.study.search.timeout:
+        _remember(stored, log, TIMEOUT, study.search.timeout)
     with _watch(study, stored.trials, progress) as watcher, threadpool_limits(1):
 
         def record(trial: Trial) -> None:
@@ -89,7 +115,7 @@ def _advance(problem: Problem, stored: Stored, log: Log, progress: bool) -> None
             watcher(trial)
 
         objectives = len(study.objectives)
-        search(study.search, problem.box, objectives, stored.trials, lambda p: map(problem.score, p), record)
+        search(study.search, problem.box, objectives, stored.trials, executor, record)
     best = winner(stored.trials)
     if best and stored.attributes.get(CHECK, {}).get("trial") != best.number:
         try:

@@ -12,6 +12,7 @@ import numpy as np
 
 from tests.benchmarks import timing  # noqa: F401 - one BLAS thread
 from wecopt.search.driver import search
+from wecopt.search.executor import Serial
 from wecopt.study.files import as_study
 from wecopt.study.problem import Problem
 
@@ -20,7 +21,7 @@ METHODS, SEEDS = ("auto", "nsga-ii", "nsga-iii"), range(1, 6)
 
 def points(study):
     problem, trials = Problem(study), []
-    search(study.search, problem.box, len(study.objectives), trials, lambda p: map(problem.score, p), id)
+    search(study.search, problem.box, len(study.objectives), trials, Serial(problem.score), id)
     return moocore.filter_dominated([(t.metrics["shortfall"], t.metrics["max_pitch"]) for t in trials if t.feasible])
 
 

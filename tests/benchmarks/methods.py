@@ -7,6 +7,7 @@ import numpy as np
 
 from tests.benchmarks.timing import seconds
 from wecopt.search.driver import METHODS, search
+from wecopt.search.executor import Serial
 from wecopt.study.files import as_study
 from wecopt.study.problem import Problem
 
@@ -21,7 +22,7 @@ def until_reached(problem, trials):
             raise Reached
 
     try:
-        search(problem.study.search, problem.box, 1, trials, lambda points: map(problem.score, points), stop)
+        search(problem.study.search, problem.box, 1, trials, Serial(problem.score), stop)
     except Reached:
         trials.append(None)
 

@@ -28,7 +28,9 @@ def test_the_waves_work_is_the_turbines_power_plus_both_losses(compressible):
     terms = device.terms(waves)
     state = device.state(waves, terms)
     U, Q = 1.5 * abs(state.velocity), 1.5 * abs(state.flow)
-    work = 1.5**2 * (terms.excitation * state.velocity.conj()).real / 2 - radiation(waves, 7, 7 / 0.46).damping * U**2 / 2
+    work = (
+        1.5**2 * (terms.excitation * state.velocity.conj()).real / 2 - radiation(waves, 7, 7 / 0.46).damping * U**2 / 2
+    )
     jet = Q / (7 * 0.24) - Q / (7 * (1 - 0.76 * 0.88))
     mean_cube = 4 / (3 * np.pi)
     lost = mean_cube * 0.5 * 1025 * (0.8 * 14 * U**3 + 2 * jet**2 * Q)
@@ -56,11 +58,11 @@ def test_without_a_wedge_the_gap_loses_nothing():
 
 def test_the_flap_against_time_integration_of_its_true_drag():
     period, amplitude, omega = 9.0, 1.0, 2 * np.pi / 9
-    curves = wecopt.evaluate("flap", **FLAP, drag_coefficient=4, wave_amplitude=amplitude, periods=[period]).curves
+    curves = wecopt.evaluate("flap", **FLAP, drag_coefficient=1, wave_amplitude=amplitude, periods=[period]).curves
     A, B, X = (curves[name][0] for name in ("added_inertia", "radiation_damping", "exciting_torque"))
     inertia, restoring = Flap(**FLAP).mechanics
     s = (np.arange(2000) + 0.5) * 7.2 / 2000
-    quadratic = np.mean(0.5 * 1025 * 4 * 24 * s**3) * 7.2
+    quadratic = np.mean(0.5 * 1025 * 24 * s**3) * 7.2
 
     def motion(t, y):
         torque = amplitude * X * np.cos(omega * t) - (B + 4e6) * y[1] - quadratic * abs(y[1]) * y[1] - restoring * y[0]
@@ -69,7 +71,7 @@ def test_the_flap_against_time_integration_of_its_true_drag():
     last = period * (19 + np.arange(200) / 200)
     speed = solve_ivp(motion, (0, 20 * period), (0, 0), t_eval=last, rtol=1e-8, atol=1e-10).y[1]
     assert curves["power"][0] == pytest.approx(4e6 * np.mean(speed**2), rel=5e-3)
-    assert curves["power"][0] < 0.8 * wecopt.evaluate("flap", **FLAP, periods=[period]).curves["power"][0]
+    assert curves["power"][0] < 0.5 * wecopt.evaluate("flap", **FLAP, periods=[period]).curves["power"][0]
 
 
 def test_in_a_sea_the_linear_drag_dissipates_what_the_true_one_would():

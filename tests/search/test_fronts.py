@@ -5,6 +5,7 @@ import pytest
 
 import wecopt
 from wecopt.search.driver import PARETO_METHODS, search
+from wecopt.search.executor import Serial
 from wecopt.study.definition import SearchSection
 from wecopt.study.front import front
 from wecopt.study.space import Box, Range
@@ -21,7 +22,7 @@ def model(point, objectives):
 
 def go(method, budget, trials=(), objectives=2):
     trials, settings = list(trials), SearchSection(method=method, trials=budget)
-    search(settings, BOX, objectives, trials, lambda points: (model(p, objectives) for p in points), id)
+    search(settings, BOX, objectives, trials, Serial(lambda point: model(point, objectives)), id)
     return trials
 
 

@@ -4,6 +4,7 @@ import numpy as np
 import pytest
 
 from wecopt.search.driver import METHODS, search
+from wecopt.search.executor import Serial
 from wecopt.study.definition import SearchSection
 from wecopt.study.space import Box, Choice, Range
 from wecopt.study.trial import COMPLETE, INFEASIBLE, Trial
@@ -25,7 +26,7 @@ def disc(point, scale=1.0):
 
 def go(method, budget, trials=(), model=disc, box=BOX, **settings):
     trials = list(trials)
-    search(SearchSection(method=method, trials=budget, **settings), box, 1, trials, lambda p: map(model, p), id)
+    search(SearchSection(method=method, trials=budget, **settings), box, 1, trials, Serial(model), id)
     return trials
 
 

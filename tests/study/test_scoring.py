@@ -97,7 +97,9 @@ def test_a_narrow_resonance_gains_nothing_by_sitting_on_a_measured_frequency():
     design = {"depth": np.inf, "radius": 2, "radius_over_submergence": 0.15, "mass_ratio": 0.1, "damping": 0.002}
     lengths = np.linspace(5, 6.2, 9)
     power = [
-        wecopt.evaluate("tethered-cylinder", **design, mooring_over_radius=length, site="spectra.txt").metrics["mean_power"]
+        wecopt.evaluate("tethered-cylinder", **design, mooring_over_radius=length, site="spectra.txt").metrics[
+            "mean_power"
+        ]
         for length in lengths
     ]
     assert abs(np.diff(np.log(power), 2)).max() < 0.02

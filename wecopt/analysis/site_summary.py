@@ -15,7 +15,7 @@ Water = tuple[float, float, float]
 def summary(records: SeaStates | Spectra, site: Site, water: Water) -> list[tuple[str, Any, str]]:
     """Each figure's name, value and unit. The flux band holds the middle 90% of the flux."""
     table = each_record(records, water)
-    hs, period, weight = table["hs"], table[site.period_kind], table.get("probability")
+    hs, period, weight = table["hs"], table[site.period_kind], records.weight
     flux = site.mean_variance * site.unit_flux(*water)
     longest, shortest = site.periods_between(flux, 0.05)
     waves = hs > 0

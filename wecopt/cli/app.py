@@ -37,6 +37,7 @@ for command in (
     running.init,
     running.run,
     running.resume,
+    running.copy,
     tables.list_,
     tables.best,
     tables.trials,

@@ -24,16 +24,21 @@ class Image(StrEnum):
 STORE = "results"
 
 Name = Annotated[str, Argument(help="A stored study's name.", show_default=False)]
-Store = Annotated[str, Option("--store", help="The folder that holds the studies.")]
+Store = Annotated[str, Option("--store", help="A folder, or a sqlite:/// or postgresql:// URL.")]
 As = Annotated[Format, Option("--format", case_sensitive=False, help="CSV and JSON carry every digit.")]
 Trials = Annotated[int | None, Option("--trials", min=1, help="The study's total, over all runs.")]
+Workers = Annotated[int, Option("--workers", min=1, max=1024, help="Score in this many local processes.")]
+Scheduler = Annotated[str | None, Option("--scheduler", help="Score on the Dask cluster at this address.")]
+Timeout = Annotated[float | None, Option("--timeout", help="Fail any trial that takes over this many seconds.")]
 Quiet = Annotated[bool, Option("--quiet", "-q", help="Draw no progress bar.")]
 Where = Annotated[list[str] | None, Option("--where", help="A condition, such as 'max_pitch <= 12'.")]
 
 
 def output_folder(store: str | Path) -> Path:
     """Where pictures and pages go by default: the store, or `results` if that is a database."""
-    return Path(STORE if "://" in str(store) else store).expanduser()
+    from wecopt.store.location import is_url
+
+    return Path(STORE if is_url(store) else store).expanduser()
 
 
 def default_output(store: str | Path, name: str, ending: str) -> Path:

@@ -8,7 +8,7 @@ from typing import Annotated, Any
 
 from typer import Argument, Option
 
-from wecopt.cli.options import STORE, As, Format, Name, Quiet, Store, Trials
+from wecopt.cli.options import STORE, As, Format, Name, Quiet, Scheduler, Store, Timeout, Trials, Workers
 from wecopt.cli.output import note, print_table
 from wecopt.cli.sea_options import with_sea_options
 from wecopt.cli.tables import print_best
@@ -46,6 +46,9 @@ def run(
     method: Annotated[str | None, Option(help="Replaces the file's search method.")] = None,
     name: Annotated[str | None, Option(help="Store it under this name, not the file's.")] = None,
     store: Store = STORE,
+    workers: Workers = 1,
+    scheduler: Scheduler = None,
+    timeout: Timeout = None,
     quiet: Quiet = False,
     format: As = Format.table,
     *,
@@ -57,7 +60,18 @@ def run(
 
     study = as_study(file).replace(name=name)
     with _resumable(study.name, store):
-        result = runner.run(study, store, trials=trials, seed=seed, method=method, waves=waves, progress=not quiet)
+        result = runner.run(
+            study,
+            store,
+            trials=trials,
+            seed=seed,
+            method=method,
+            waves=waves,
+            workers=workers,
+            scheduler=scheduler,
+            timeout=timeout,
+            progress=not quiet,
+        )
     print_best(result, result.best, format)
 
 
@@ -66,6 +80,9 @@ def resume(
     trials: Trials = None,
     more: Annotated[int | None, Option(min=1, help="Add this many trials.")] = None,
     store: Store = STORE,
+    workers: Workers = 1,
+    scheduler: Scheduler = None,
+    timeout: Timeout = None,
     quiet: Quiet = False,
     format: As = Format.table,
 ) -> None:
@@ -73,8 +90,32 @@ def resume(
     from wecopt import runner
 
     with _resumable(name, store):
-        result = runner.resume(name, store, trials=trials, more=more, progress=not quiet)
+        result = runner.resume(
+            name,
+            store,
+            trials=trials,
+            more=more,
+            workers=workers,
+            scheduler=scheduler,
+            timeout=timeout,
+            progress=not quiet,
+        )
     print_best(result, result.best, format)
+
+
+def copy(
+    name: Name, to: Annotated[str, Argument(help="The store to copy it to: a folder or a URL.")], store: Store = STORE
+) -> None:
+    """Copy a study, whole, to another store. The original stays."""
+    from wecopt.store import copying
+    from wecopt.store.location import open_store
+
+    try:
+        count = copying.copy(name, to, store)
+    except KeyboardInterrupt:
+        note("Stopped. Give the same command to finish the copy.")
+        raise SystemExit(130) from None
+    print(f"Copied {count:,} trials of {name} to {open_store(to)}.")
 
 
 @contextmanager

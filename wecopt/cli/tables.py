@@ -138,7 +138,7 @@ def compare(
     for name in names:
         result = load(name, store)
         band = "{:g}-{:g}".format(*result.study.waves.band)
-        record = {
+        record: dict[str, Any] = {
             "study": result.name,
             "device": result.study.device,
             "band": band,

@@ -12,7 +12,6 @@ from wecopt.report import tables
 from wecopt.report.pictures import Painter, pictures, sheet
 from wecopt.store.records import CHECK, HEADER
 from wecopt.store.result import Best, Result
-from wecopt.store.selection import ranked
 from wecopt.study.attachments import check_device_file
 from wecopt.study.evaluation import recheck
 from wecopt.study.export import to_toml
@@ -26,7 +25,7 @@ def page(result: Result, best: Best) -> str:
     change, notes = _check(result, best)
     notes += [str(warning.message) for warning in caught if warning.category is WecoptWarning]
     several = len(result.study.objectives) > 1
-    listed = tables.front_rows(result, 25) if several else ranked(result).iloc[:10]
+    listed = tables.front_rows(result, 25) if several else tables.rivals(result, 10)
     template = files("wecopt.report").joinpath("page.html").read_text("utf-8")
     environment = Environment(autoescape=True, undefined=StrictUndefined, trim_blocks=True, lstrip_blocks=True)
     environment.filters["cell"] = tables.cell
@@ -42,7 +41,7 @@ def page(result: Result, best: Best) -> str:
         parameters=tables.parameters(result, best),
         images=images,
         several=several,
-        trials=tables.trials(result, listed, symbols=False),
+        trials=tables.trials(result, listed),
         definition=to_toml(result.study),
     )
 

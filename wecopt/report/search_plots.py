@@ -106,4 +106,6 @@ def _grid(figure: FigureBase, count: int) -> list[Axes]:
 
 
 def _legend(axes: Axes) -> None:
-    axes.legend(loc="upper right", fontsize=8, framealpha=0.9)
+    axes.figure.legend(
+        *axes.get_legend_handles_labels(), loc="outside lower center", ncols=4, fontsize=9, frameon=False
+    )

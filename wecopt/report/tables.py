@@ -109,3 +109,16 @@ def front_rows(result: "Result", count: int, table: "pd.DataFrame | None" = None
     members = [result.stored.trials[number] for number in table["trial"].tolist()]
     kept = [trial.number for trial in thinned(members, count - int(table["knee"].any()))]
     return table[table["trial"].isin(kept) | table["knee"]]
+
+
+def rivals(result: "Result", count: int) -> "pd.DataFrame":
+    """The best feasible trials that are each a tenth of some parameter's range from the better ones."""
+    box = result.study.box
+    kept: dict[int, Any] = {}
+    for trial in sorted((trial for trial in result.stored.trials if trial.feasible), key=lambda trial: trial.loss):
+        unit = box.unit(trial.point)
+        if all(abs(unit - other).max() >= 0.1 for other in kept.values()):
+            kept[trial.number] = unit
+            if len(kept) == count:
+                break
+    return result.trials.iloc[list(kept)]

@@ -4,7 +4,7 @@ A polish minimises one objective with the others capped at a place on the front.
 carry a basin along it. Others start well away from it, and find new basins.
 """
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 from functools import partial
 
 import numpy as np
@@ -12,7 +12,7 @@ from scipy.sparse.csgraph import minimum_spanning_tree
 from scipy.spatial import distance_matrix
 
 from wecopt.arrays import Array
-from wecopt.search.leg import Leg, best_of
+from wecopt.search.leg import Leg, Ticket, best_of
 from wecopt.search.local_view import Goal
 from wecopt.search.polish import polish
 from wecopt.search.starts import explore, kicked, spread
@@ -32,11 +32,11 @@ class _Archive:
 
     def __init__(self, leg: Leg) -> None:
         self._members, self._fresh = front(leg.earlier), list[Trial]()
-        self._batch = leg.batch
-        self.leg = leg.through(self._watch)
+        self._submit = leg.submit
+        self.leg = leg.through(lambda points: partial(self._watch, self._submit(points)))
 
-    def _watch(self, points: Sequence[tuple]) -> list[Trial]:
-        trials = self._batch(points)
+    def _watch(self, ticket: Ticket) -> list[Trial]:
+        trials = ticket()
         self._fresh += trials
         return trials
 

@@ -1,12 +1,14 @@
 """Runs a method leg by leg until the budget is spent, and never scores a point twice."""
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Sequence
+from functools import partial
 from importlib import import_module
 
 import numpy as np
 
 from wecopt.errors import WecoptError, unknown
-from wecopt.search.leg import Leg
+from wecopt.search.executor import Executor
+from wecopt.search.leg import Leg, Ticket
 from wecopt.study.definition import SearchSection
 from wecopt.study.space import Box, Point
 from wecopt.study.trial import Trial
@@ -53,12 +55,12 @@ def search(
     box: Box,
     objectives: int,
     trials: list[Trial],
-    score: Callable[[Sequence[Point]], Iterable[Trial]],
+    executor: Executor,
     log: Callable[[Trial], None],
 ) -> None:
     """Add to `trials` until there are `settings.trials`, or the method finds no new point.
 
-    `score` yields one trial for each point, in order, and `log` is told of each as it arrives.
+    `log` is told of each trial as it arrives, in the order in which the points were asked for.
     """
     module, function = METHODS[settings.method].split(":")
     method = getattr(import_module(f"wecopt.search.{module}"), function)
@@ -66,25 +68,36 @@ def search(
     budget = min(settings.trials, box.size)
     index = trials[-1].leg if trials else 0
 
-    def batch(points: Sequence[Point]) -> list[Trial]:
-        new = [point for point in dict.fromkeys(points) if point not in known]
-        for trial in score(new[: int(budget) - len(trials)]):
-            trial.number, trial.leg = len(trials), index
-            log(trial)
-            trials.append(trial)
-            known[trial.point] = trial
-        if len(trials) >= budget:
-            raise _Spent
+    pending: set[Point] = set()
+
+    def submit(points: Sequence[Point]) -> Ticket:
+        new = [point for point in dict.fromkeys(points) if point not in known and point not in pending]
+        new = new[: int(budget) - len(trials) - len(pending)]
+        pending.update(new)
+        executor.put(new)
+        return partial(collect, points)
+
+    def collect(points: Sequence[Point]) -> list[Trial]:
+        for point in points:
+            while point not in known:
+                trial = executor.get()
+                trial.number, trial.leg = len(trials), index
+                log(trial)
+                trials.append(trial)
+                known[trial.point] = trial
+                pending.remove(trial.point)
+                if len(trials) >= budget:
+                    raise _Spent
         return [known[point] for point in points]
 
     try:
         if not len(box) and not trials:
-            batch([()])
+            submit([()])()
         while len(trials) < budget and (settings.restart or index == 0):
             if trials and index > trials[-1].leg + _BARREN_LEGS:
                 break
             earlier = [trial for trial in trials if trial.leg < index]
-            leg = Leg(box, batch, index, np.random.default_rng([settings.seed, index]), earlier, objectives)
+            leg = Leg(box, submit, index, np.random.default_rng([settings.seed, index]), earlier, objectives)
             # As a coroutine, the method cannot catch or disguise an error raised while trials are logged.
             leg.side_by_side([method])
             index += 1

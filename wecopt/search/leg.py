@@ -17,17 +17,22 @@ from wecopt.study.space import Box, Point
 from wecopt.study.trial import Trial
 
 T = TypeVar("T")
-Batch: TypeAlias = Callable[[Sequence[Point]], list[Trial]]
+Ticket: TypeAlias = Callable[[], list[Trial]]
+Submit: TypeAlias = Callable[[Sequence[Point]], Ticket]
+"""Hands points over to be scored. Calling the ticket waits for their trials."""
 
 
 @dataclass(frozen=True)
 class Leg:
     box: Box
-    batch: Batch
+    submit: Submit
     index: int
     rng: np.random.Generator
     earlier: Sequence[Trial]
     objectives: int = 1
+
+    def batch(self, points: Sequence[Point]) -> list[Trial]:
+        return self.submit(points)()
 
     def score(self, units: Iterable[Array]) -> list[Trial]:
         """Score points of the unit cube."""
@@ -43,23 +48,24 @@ class Leg:
         """The study's start point in the first leg, and nothing in later ones."""
         return self.batch([self.box.start]) if self.index == 0 else []
 
-    def through(self, batch: Batch) -> "Leg":
-        """The same leg, scoring its points by another function."""
-        return replace(self, batch=batch)
+    def through(self, submit: Submit) -> "Leg":
+        """The same leg, handing its points to another function."""
+        return replace(self, submit=submit)
 
     def side_by_side(self, tasks: Sequence[Callable[["Leg"], T]]) -> list[T]:
-        """Run tasks in step, joining the points that they ask for into one batch at each step.
+        """Run tasks in turn, so that the others' points are being scored while one thinks.
 
-        scipy's optimisers call back for each value, so each task runs as a coroutine.
+        scipy's optimisers call back for each value, so each task runs as a coroutine. The turns are in a fixed
+        order, so the trials do not depend on how fast any is scored.
         """
-        inner = self.through(getcurrent().switch)
+        scheduler = getcurrent()
+        inner = self.through(lambda points: partial(scheduler.switch, self.submit(points)))
         running = [greenlet(partial(task, inner)) for task in tasks]
         try:
             latest = [task.switch() for task in running]
             while waiting := [i for i, task in enumerate(running) if not task.dead]:
-                trials = iter(self.batch([point for i in waiting for point in latest[i]]))
                 for i in waiting:
-                    latest[i] = running[i].switch([next(trials) for _ in latest[i]])
+                    latest[i] = running[i].switch(latest[i]())
             return latest
         finally:
             for task in running:

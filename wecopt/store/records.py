@@ -1,11 +1,13 @@
 """What is stored of a study, as the attributes and trials of an Optuna study.
 
-The study's user attribute `wecopt` is the header, `wecopt:trials` the budget, and `wecopt:check` the last
-check of the winner. A trial's user attribute `wecopt` holds what Optuna has no field for.
+The study's user attribute `wecopt` is the header, `wecopt:trials` and `wecopt:timeout` a later budget and time
+limit, and `wecopt:check` the last check of the winner. A trial's user attribute `wecopt` holds what Optuna has no
+field for.
 """
 
 import gc
 import json
+import time
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, field
@@ -21,6 +23,7 @@ from wecopt.version import __version__
 
 FORMAT = 1
 HEADER, BUDGET, CHECK = "wecopt", "wecopt:trials", "wecopt:check"
+TIMEOUT = "wecopt:timeout"
 _COMPLETE, _PRUNED, _FAIL = 1, 2, 3  # optuna.trial.TrialState
 
 
@@ -34,7 +37,7 @@ class Stored:
     @property
     def study(self) -> Study:
         study = Study(**self.attributes[HEADER]["study"])
-        return study.replace(search={"trials": self.attributes.get(BUDGET)})
+        return study.replace(search={"trials": self.attributes.get(BUDGET), "timeout": self.attributes.get(TIMEOUT)})
 
     @property
     def columns(self) -> dict[str, dict[str, str]]:
@@ -73,7 +76,8 @@ class Codec:
         self._distributions = {name: json.dumps(_distribution(d)) for name, d in self._dimensions.items()}
 
     def encode(self, trial: Trial) -> dict[str, Any]:
-        now = datetime.now(UTC)
+        trial.logged = trial.logged or round(time.time(), 3)
+        now = datetime.fromtimestamp(trial.logged, UTC)
         values = [sign * loss for sign, loss in zip(self._signs, trial.loss, strict=False)]
         own = {
             "number": trial.number,
@@ -83,6 +87,7 @@ class Codec:
             "derived": trial.derived,
             "violations": trial.violations,
             "seconds": round(trial.seconds, 6),
+            "logged": trial.logged,
         }
         return {
             "datetime_start": (now - timedelta(seconds=trial.seconds)).isoformat(),

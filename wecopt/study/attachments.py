@@ -16,6 +16,8 @@ from wecopt.errors import WecoptError, WecoptWarning
 from wecopt.study.definition import Study
 from wecopt.study.schema import Section
 
+_IN_MEMORY = "(in memory)"
+
 
 def attach_device(study: Study) -> tuple[Study, type[Device]]:
     """The study's device, and the study with its name spelt as registered or its source attached."""
@@ -35,18 +37,22 @@ def with_files(
     parameters = dict(given)
     wanted = [name for name, item in parameters_of(device).items() if item.annotation is DataFile]
     for key, source in given.items() if wanted else ():
-        name = key.lower()
+        name = key.strip().lower()
         if name not in wanted:
             continue
         if isinstance(source, Section | int | float | list):
             raise WecoptError(f"{name} must be a file's path, in quotes. Run a study for each file.")
-        if stored and name in stored:
+        if isinstance(source, DataFile):
+            parameters[key] = DataFile(source.name, source.content | {"source": source.name})
+        elif not isinstance(source, str | PathLike):
+            parameters[key] = DataFile(_IN_MEMORY, device.read_file(source) | {"source": _IN_MEMORY})
+        elif stored and name in stored and stored[name].get("source") == str(source):
             parameters[key] = DataFile(str(source), stored[name])
-        elif isinstance(source, str | PathLike):
+        elif str(source).endswith(_IN_MEMORY):
+            raise WecoptError(f"This study's {name} was an object in memory. Save it, and give its path as {name}.")
+        else:
             path = (folder / Path(source).expanduser()).absolute()
             parameters[key] = _read(device, str(source), path, _stamp(path))
-        else:
-            parameters[key] = DataFile("(in memory)", device.read_file(source))
     return parameters
 
 
@@ -57,12 +63,12 @@ def _stamp(path: Path) -> tuple[tuple[str, int, int], ...]:
             found = [(e.name, e.stat()) for e in entries if e.name.startswith(f"{path.stem}.") or e.name == path.name]
     except OSError:
         return ()
-    return tuple((name, status.st_mtime_ns, status.st_size) for name, status in found)
+    return tuple(sorted((name, status.st_mtime_ns, status.st_size) for name, status in found))
 
 
 @lru_cache(maxsize=8)
 def _read(device: type[Device], name: str, path: Path, stamp: object) -> DataFile:
-    return DataFile(name, device.read_file(path))
+    return DataFile(name, device.read_file(path) | {"source": name})
 
 
 def check_device_file(study: Study, required: bool) -> None:

@@ -45,6 +45,7 @@ class SearchSection(Section):
     trials: int = Field(default=2000, ge=1)
     seed: int = Field(default=1, ge=0)
     restart: bool = True
+    timeout: float | None = Field(default=None, gt=0, allow_inf_nan=False)
 
     @field_validator("method")
     @classmethod
@@ -117,7 +118,7 @@ class Study(Section):
 
 
 def differences(stored: Study, given: Study) -> list[str]:
-    """A line for each setting in which the two define different studies. The budget is not one."""
+    """A line for each setting in which the two define different studies. The budget and time limit are not."""
     old, new = dict(_settings(stored)), dict(_settings(given))
     return [
         f"{key}: stored {_show(old.get(key))}, now {_show(new.get(key))}"
@@ -139,6 +140,7 @@ def _settings(study: Study) -> Iterator[tuple[str, Any]]:
     data = study.to_dict()
     del data["name"], data["search"]["trials"]
     data.pop("folder", None)
+    data["search"].pop("timeout", None)
     for key, content in data.pop("attachments", {}).items():
         stated = content.get("checksum") if isinstance(content, dict) else None
         yield f"checksum of the {key} file", (stated or hashlib.sha256(json.dumps(content).encode()).hexdigest())[:12]

@@ -5,17 +5,21 @@ import warnings
 from collections.abc import Collection, Mapping
 from functools import cache
 from graphlib import CycleError, TopologicalSorter
+from numbers import Integral
 from typing import Any
 
+import numpy as np
 from pydantic import TypeAdapter, ValidationError
 
 from wecopt.devices.base import Device, Parameter, limits_of, parameters_of
-from wecopt.devices.data_file import DataFile
+from wecopt.devices.data_file import DataFile, Numbers
 from wecopt.errors import WecoptError, WecoptWarning, unknown
 from wecopt.study.definition import Study
 from wecopt.study.expressions import CONSTANTS, FUNCTIONS, Expression, respell
 from wecopt.study.metrics import metrics_of
 from wecopt.study.space import Choice, Range
+
+_NUMERIC = (float, int, float | None, int | None, Numbers)
 
 
 class Recipe:
@@ -127,13 +131,25 @@ def _is_formula(spec: Any, parameter: Parameter | None) -> bool:
     """Text is arithmetic, unless it is a plain number or the parameter takes text."""
     if not isinstance(spec, str):
         return False
-    if parameter and parameter.annotation not in (float, int, float | None, int | None):
+    if parameter and (parameter.annotation not in _NUMERIC or _is_list(spec, parameter)):
         return False
     try:
         float(spec)
     except ValueError:
         return True
     return False
+
+
+def _is_list(spec: Any, parameter: Parameter) -> bool:
+    return parameter.annotation == Numbers and isinstance(spec, str) and "," in spec and "(" not in spec
+
+
+def _as_text(given: Any, parameter: Parameter) -> Any:
+    """A list is kept as text, as the command line gives it, so that it fits one cell of a table."""
+    if parameter.annotation in (str, Numbers) and isinstance(given, list | tuple | np.ndarray):
+        return ",".join(map(str, given))
+    whole = isinstance(given, Integral) and not isinstance(given, bool)
+    return str(given) if parameter.annotation is str and whole else given
 
 
 def _formula(name: str, text: str) -> Expression:
@@ -145,6 +161,12 @@ def _formula(name: str, text: str) -> Expression:
 
 def _checked_value(given: Any, parameter: Parameter | None, name: str, in_range: bool = True) -> Any:
     annotation = parameter.annotation if parameter else float
+    if parameter:
+        if given is None and not parameter.required and parameter.default is None:
+            return None
+        given = _as_text(given, parameter)
+        if annotation == Numbers and not _is_list(given, parameter):
+            annotation = float | None
     try:
         value = _adapter(annotation).validate_python(given)
     except ValidationError as error:
@@ -168,6 +190,6 @@ def _checked_search(spec: Range | Choice, parameter: Parameter | None) -> Range 
         return spec.model_copy(update={"choices": choices, "start": start})
     if parameter.annotation in (int, int | None) and not spec.integer:
         raise WecoptError(f"{name} is a whole number. Add integer = true to its range.")
-    if parameter.annotation not in (float, int, float | None, int | None):
+    if parameter.annotation not in _NUMERIC:
         raise WecoptError(f"{name} is not a number, so it has no range. Search it with {{ choices = [...] }}.")
     return spec

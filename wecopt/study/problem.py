@@ -2,6 +2,7 @@
 
 import math
 import time
+from collections.abc import Callable
 from typing import Any
 
 import numpy as np
@@ -62,7 +63,8 @@ class Problem:
             "parameters": self._recipe.specs(),
         }
         attachments = (study.attachments or {}) | files
-        whole |= {"attachments": attachments or None, "folder": str(study.path("").absolute()) if attachments else None}
+        from_files = study.waves.site or attachments.keys() - {"site"}
+        whole |= {"attachments": attachments or None, "folder": str(study.path("").absolute()) if from_files else None}
         self.study = Study(**study.to_dict() | whole)
         self.box = self.study.box
 
@@ -92,7 +94,7 @@ class Problem:
         try:
             with np.errstate(all="ignore"):
                 self._score(trial)
-        except Exception as error:
+        except (Exception, SystemExit) as error:
             kind = "" if type(error) in (ArithmeticError, WecoptError) else f"{type(error).__name__}: "
             trial = Trial(point, FAILED, " ".join(f"{kind}{error}".split())[:500], trial.derived)
         trial.seconds = time.perf_counter() - started
@@ -141,3 +143,8 @@ class Problem:
         trial.violations = {limit.name: max(-_HUGE, min(_HUGE, float(limit.violation))) for limit in limits}
         broken = [f"{limit.name}: missed by {abs(limit.margin):.4g}" for limit in limits if limit.broken]
         trial.state, trial.reason = INFEASIBLE if broken else COMPLETE, "; ".join(broken)
+
+
+def scorer(definition: dict[str, Any]) -> Callable[[Point], Trial]:
+    """What a worker scores with, from a whole definition. It reads no file."""
+    return Problem(Study(**definition)).score

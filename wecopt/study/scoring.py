@@ -93,7 +93,7 @@ class Scoring:
             limit = device.linear_limit(motion)
             beyond = 2 * np.sqrt(variance) > limit
             share = energy[beyond].sum() / (energy.sum() + 1e-300)
-            if share > 0.02:
+            if share > 0.05:
                 yield (
                     f"The significant {motion.name} exceeds {limit:.3g} {_unit(motion)} for "
                     f"{site.probability[beyond].sum():.0%} of the time, which gives {share:.0%} of the energy. "

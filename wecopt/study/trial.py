@@ -16,7 +16,8 @@ class Trial:
 
     `loss` holds the objectives, negated where they are maximised. It is empty if the model gave none: the
     geometry was impossible, or the evaluation failed. `violations` says by how much each limit and constraint
-    that could be worked out is missed. `leg` is the stretch of the search that asked for the point.
+    that could be worked out is missed. `leg` is the stretch of the search that asked for the point, and
+    `logged` the Unix time at which it was first stored.
     """
 
     point: Point
@@ -29,6 +30,7 @@ class Trial:
     seconds: float = 0.0
     number: int = -1
     leg: int = 0
+    logged: float = 0.0
 
     @property
     def feasible(self) -> bool:

@@ -135,8 +135,8 @@ def approximate(
     """Resolve `function`, which maps frequencies to an array [frequency, function].
 
     It starts from the panels between `edges`, in log frequency, and cuts each that misses `tolerance` into
-    `split`. The tolerance is relative to the largest size that each function reaches, or to `size`. `importance` scales the
-    functions for that purpose, given each panel's centre.
+    `split`. The tolerance is relative to the largest size that each function reaches, or to `size`.
+    `importance` scales the functions for that purpose, given each panel's centre.
     """
     rule = _rule(nodes)
     half = (edges[1:] - edges[:-1]) / 2

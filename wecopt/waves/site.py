@@ -92,7 +92,8 @@ def reduce(records: SeaStates | Spectra, gamma: float = 1.0) -> Site:
         hs = moments.significant_height(frequency, density)
         with np.errstate(invalid="ignore", divide="ignore"):
             period = np.nan_to_num(moments.energy_period(frequency, density))
-        weight, source = np.ones(len(hs)), [frequency, density]
+        weight = np.ones(len(hs)) if records.weight is None else records.weight
+        source = [frequency, density, weight]
     else:
         hs, period, weight, kind = records.hs, records.period, records.weight, records.period_kind
         source = [hs, period, weight]

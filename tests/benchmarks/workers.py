@@ -1,0 +1,39 @@
+"""Whole commands with one worker and with more: python -m tests.benchmarks.workers [WORKERS [SCHEDULER]]"""
+
+import contextlib
+import resource
+import subprocess
+import sys
+import tempfile
+import time
+import warnings
+
+import wecopt
+from tests.benchmarks.timing import seconds
+from tests.faults import faulty_study
+
+WORKERS = sys.argv[1] if len(sys.argv) > 1 else "2"
+BUSY = "end = time.process_time() + 0.05\n        while time.process_time() < end: pass"
+
+
+def command(study, *options):
+    with tempfile.TemporaryDirectory() as store:
+        words = [sys.executable, "-m", "wecopt", "run", *study, "-q", "--store", store, *options]
+        return seconds(subprocess.run, words, check=True, capture_output=True)
+
+
+warnings.simplefilter("ignore")
+with tempfile.TemporaryDirectory() as folder, contextlib.chdir(folder):
+    studies = {"case B, 20,000 trials": ["table1-b", "--trials", "20000"]}
+    studies["a 50 ms model, 600 trials"] = [faulty_study(BUSY), "--trials", "600"]
+    for title, study in studies.items():
+        one, more = command(study), command(study, "--workers", WORKERS)
+        print(f"{title}: {one:.1f} s alone, {more:.1f} s with {WORKERS} workers, ratio {one / more:.2f}", flush=True)
+    for options in [{"workers": int(WORKERS)}, *({"scheduler": address} for address in sys.argv[2:])]:
+        wecopt.run("table1-b", name=f"warm {options}", trials=100, **options)
+        before, started = resource.getrusage(resource.RUSAGE_SELF), time.perf_counter()
+        wecopt.run("table1-b", name=str(options), trials=10_000, **options)
+        after = resource.getrusage(resource.RUSAGE_SELF)
+        used = after.ru_utime + after.ru_stime - before.ru_utime - before.ru_stime
+        elapsed = time.perf_counter() - started
+        print(f"{options}: {elapsed / 10:.2f} ms a trial, the coordinator's CPU {used / 10:.2f} ms")
