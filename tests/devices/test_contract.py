@@ -1,6 +1,7 @@
 """What every device must do. Designs are drawn from the box of the bundled study that has the device's name."""
 
 import re
+from dataclasses import replace
 from functools import cache
 
 import numpy as np
@@ -9,7 +10,9 @@ import pytest
 import wecopt
 from tests.support import ROOT
 from wecopt.devices.base import limits_of, parameters_of
+from wecopt.devices.data_file import DataFile
 from wecopt.devices.registry import device_names, find_device
+from wecopt.hydro.bem_table import BemTable
 from wecopt.study.evaluation import recheck
 from wecopt.study.files import as_study, bundled_path
 from wecopt.study.metrics import curves_at, curves_of, measure, metrics_of
@@ -31,6 +34,12 @@ def exponent(unit):
     )
 
 
+def rerun(design, scale):
+    """The files that WAMIT would write for a scale model: the same numbers, at other periods."""
+    files = {key: BemTable.unpacked(value.content) for key, value in design if isinstance(value, DataFile)}
+    return {key: DataFile("model", replace(t, omega=t.omega / scale**0.5).packed()) for key, t in files.items()}
+
+
 @cache
 def designs(name):
     """The study's band, then its start design and up to eight random valid ones."""
@@ -44,7 +53,7 @@ def designs(name):
 
 def test_power_is_finite_and_never_negative_or_above_the_limit(name):
     for design in designs(name)[1]:
-        curves = curves_at(design, np.geomspace(1.5, 40, 40))
+        curves = curves_at(design, np.geomspace(*np.clip([1.5, 40], *design.period_range()), 40))
         assert list(curves)[1:] == [curve.name for curve in curves_of(type(design))]
         assert all(np.isfinite(values).all() and np.isrealobj(values) for values in curves.values())
         assert (curves["power"] >= 0).all() and curves["power"].max() > 0
@@ -66,7 +75,8 @@ def test_froude_scaling(name):
     declared, scale, periods = parameters_of(find_device(name)), 0.25, np.linspace(*band, 5)
     for design in sample[:3]:
         powers = {key: exponent(declared[key].details.unit) for key, value in design if isinstance(value, float)}
-        model = design.model_copy(update={key: getattr(design, key) * scale**n for key, n in powers.items()})
+        scaled = {key: getattr(design, key) * scale**n for key, n in powers.items()}
+        model = design.model_copy(update=scaled | rerun(design, scale))
         full, small = curves_at(design, periods), curves_at(model, periods * scale**0.5)
         for curve in curves_of(type(design)):
             expected = full[curve.name] * scale ** exponent(curve.unit)

@@ -1,7 +1,10 @@
-"""A parameter whose value is the contents of a file, such as a panel code's results."""
+"""Parameters that are more than a number: the contents of a file, such as a panel code's results, and lists."""
 
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, TypeAlias
+
+Numbers: TypeAlias = float | str | None
+"""One number, which can be searched or derived, or a fixed list of them as text with commas between."""
 
 
 @dataclass(frozen=True, eq=False)
