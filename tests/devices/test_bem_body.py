@@ -228,10 +228,7 @@ def already_read(data):
     return DataFile("hull", BemBody.read_file(data))
 
 
-BARE = pytest.param(lambda data: data, marks=pytest.mark.xfail(reason="Study takes any Mapping for a search range"))
-
-
-@pytest.mark.parametrize("given", [already_read, BARE])
+@pytest.mark.parametrize("given", [already_read, lambda data: data])
 def test_a_study_of_a_dataset_in_memory(given):
     result = wecopt.run(wecopt.Study(**study(given(hulls.dataset()))))
     assert result.best.metrics == wecopt.run(study(hulls.write_netcdf()), "other").best.metrics

@@ -38,7 +38,9 @@ def test_gathering_a_long_series_keeps_its_flux():
     hs, te, weight = rng.weibull(2, 20_000) * 2, rng.uniform(5, 14, 20_000), rng.random(20_000)
     site = reduce(SeaStates(hs, te, weight, "te", ""))
     assert len(site.hs) < 2 * MOST_STATES and site.probability.sum() == pytest.approx(1)
-    assert deep_flux(site) == pytest.approx(1025 * 9.81**2 / (64 * np.pi) * np.average(hs**2 * te, weights=weight), 2e-5)
+    assert deep_flux(site) == pytest.approx(
+        1025 * 9.81**2 / (64 * np.pi) * np.average(hs**2 * te, weights=weight), 2e-5
+    )
 
 
 def test_gathering_spectra_keeps_their_flux_and_storing_changes_nothing():

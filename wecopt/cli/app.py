@@ -51,4 +51,4 @@ for command in (
     sites.site,
     sites.power_matrix,
 ):
-    app.command(command.__name__.rstrip("_").replace("_", "-"))(command)
+    app.command(command.__name__.rstrip("_").replace("_", "-"), short_help=command.__doc__)(command)

@@ -78,7 +78,7 @@ def _of_design(result: Result, best: Best) -> dict[str, Painter]:
     except WecoptError:  # Some models hold only inside the band.
         curves = Evaluation(device, Scoring(band), np.linspace(*band, 300).tolist()).curves
     found: dict[str, Painter] = {"efficiency": partial(design_plots.efficiency, curves=curves, band=band)}
-    if motions := [curve for curve in curves_of(type(device)) if curve.motion]:
+    if motions := [curve for curve in curves_of(type(device)) if curve.motion and curves[curve.name].any()]:
         found["motion"] = partial(design_plots.motion, curves=curves, band=band, motions=motions)
     if views := list(device.sketch()):
         found["device"] = partial(draw_device, views=views)

@@ -18,7 +18,7 @@ def sweep_figure(sweep: Sweep, shown: Sequence[str], design: Mapping[str, Any]) 
         (_line if len(sweep.axes) == 1 else _map)(axes, sweep, name)
         here = [design[swept] for swept in sweep.axes if swept in design]
         if len(here) == 2:
-            axes.plot(*here, "*", color=RED, markersize=14, label="the design")
+            axes.plot(*here, "*", color=RED, markersize=14, label="the design", clip_on=False)
         elif len(here) == len(sweep.axes):
             axes.axvline(here[0], color=RED, linewidth=1, label="the design")
         for (swept, values), axis, scale in zip(

@@ -63,16 +63,16 @@ class Slice:
             moved[back] = self.rows(list(x + np.diag(steps)[back]))
         return ((moved - here) / steps[:, None]).T
 
-    def scaling(self, slopes: Array) -> tuple[Array, Array]:
+    def scaling(self, slopes: Array, inset: float = 0.0) -> tuple[Array, Array]:
         """A scale for each entry of a row, from its slopes at the origin, and the value to aim it at.
 
-        The aim is just inside each constraint, since optimisers end just outside. A constraint that the search
-        cannot move, such as a pivot held on the bed, gets slack instead.
+        The aim is `inset` of the box inside each constraint, since optimisers end just outside. A constraint
+        that the search cannot move, such as a pivot held on the bed, gets slack instead.
         """
         first, scales = np.nan_to_num(self.rows([self.origin])[0]), np.linalg.norm(slopes, axis=1)
         flat = scales <= 1e-8 * np.abs(first) + 1e-300
         flat[1:] |= scales[1:] < TOLERANCE / 10
         scales[flat] = np.maximum(np.abs(first[flat]), 1.0)
-        offsets = np.where(flat, TOLERANCE / 2, -1e-8 * scales)
+        offsets = np.where(flat, TOLERANCE / 2, -inset * scales)
         offsets[0] = first[0]
         return scales, offsets

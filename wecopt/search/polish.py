@@ -1,14 +1,19 @@
 """Constrained local descent by SLSQP, which works out its own scaling."""
 
 import warnings
+from contextlib import suppress
 
 import numpy as np
 from scipy.optimize import minimize
 
 from wecopt.arrays import Array
 from wecopt.search.leg import Leg
-from wecopt.search.local_view import Goal, Slice
+from wecopt.search.local_view import STEP, Goal, Slice
 from wecopt.study.trial import Trial
+
+
+class _Converged(Exception):
+    """The descent has gone as far as its gradients can take it."""
 
 
 def polish(
@@ -28,8 +33,9 @@ def polish(
     base = first = view.rows([anchor])[0]
     if np.isnan(first[0]):
         return start
-    scales, offsets = view.scaling(slopes)
+    scales, offsets = view.scaling(slopes, inset=max(2 * tolerance * stride, 1e-8))
     scales[0] /= stride
+    dithering = 0
 
     def values(x: Array) -> Array:
         # Just beyond a geometric limit the model gives nothing, so it is continued along its last slopes.
@@ -48,17 +54,26 @@ def polish(
         # SLSQP reads a gradient's memory directly, and silently misreads one that is strided.
         return np.ascontiguousarray(slopes / scales[:, None])
 
+    def objective(x: Array) -> float:
+        # Steps shorter than that of the differences chase their error, and would waste trials.
+        nonlocal dithering
+        dithering = dithering + 1 if np.abs(x - anchor).max() < STEP / 2 else 0
+        if dithering > 3:
+            raise _Converged
+        return float(values(x)[0])
+
     constraints = {"type": "ineq", "fun": lambda x: -values(x)[1:], "jac": lambda x: -gradients(x)[1:]}
     warnings.filterwarnings("ignore", "Values in x were outside bounds")
-    minimize(
-        lambda x: values(x)[0],
-        view.origin,
-        jac=lambda x: gradients(x)[0],
-        method="SLSQP",
-        bounds=[(0.0, 1.0)] * len(anchor),
-        constraints=[constraints] * (len(first) > 1),
-        options={"ftol": tolerance * stride, "maxiter": iterations},
-    )
+    with suppress(_Converged):
+        minimize(
+            objective,
+            view.origin,
+            jac=lambda x: gradients(x)[0],
+            method="SLSQP",
+            bounds=[(0.0, 1.0)] * len(anchor),
+            constraints=[constraints] * (len(first) > 1),
+            options={"ftol": tolerance * stride, "maxiter": iterations},
+        )
     return view.best
 
 

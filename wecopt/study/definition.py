@@ -22,7 +22,7 @@ from wecopt.study.space import Box, Choice, Range
 def _parameter(given: Any) -> Any:
     if isinstance(given, np.generic):
         given = given.item()
-    if isinstance(given, Mapping):
+    if isinstance(given, Mapping) and not hasattr(given, "data_vars"):  # An xarray dataset is a value.
         kind = Choice if any(str(key).lower().startswith("choice") for key in given) else Range
         try:
             return kind.model_validate(given)

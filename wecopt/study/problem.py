@@ -111,7 +111,7 @@ class Problem:
             except Exception as error:
                 failure = error
         if not samples:
-            raise WecoptError(f"No design can be built: {failure}. Check the parameters.")
+            raise WecoptError(f"No design can be built: {str(failure).rstrip('.')}. Check the parameters.")
         if not any(limit.broken for limit in samples[-1]):
             require_periods(design, self.study.waves.band)
         for limit in samples[0]:
