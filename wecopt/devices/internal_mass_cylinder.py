@@ -6,6 +6,7 @@ import numpy as np
 
 from wecopt.arrays import Array
 from wecopt.devices.base import EFFICIENCY_LIMIT, Curve, parameter
+from wecopt.devices.finite_length import OptionalLength
 from wecopt.devices.internal_mass import STROKE, InternalMass
 from wecopt.devices.losses import Lossy
 from wecopt.devices.moored_cylinder import PITCH, SPECIFIC_GRAVITY, SwayingCylinder
@@ -14,7 +15,7 @@ from wecopt.devices.turbine import BEST_DAMPING, BEST_EFFICIENCY
 from wecopt.waves.regular import Waves
 
 
-class InternalMassCylinder(SwayingCylinder, Lossy):
+class InternalMassCylinder(SwayingCylinder, OptionalLength, Lossy):
     """Submerged tethered cylinder that drives a mass on a spring and a damper inside it."""
 
     outputs = (
@@ -45,7 +46,7 @@ class InternalMassCylinder(SwayingCylinder, Lossy):
         drag = self.drag(waves, 2 * self.radius, lambda d: inside.respond(omega, hull + d, excitation).velocity[0])
         velocity, curves = inside.curves(omega, hull, excitation, drag)
         seen = inside.seen_by_damper(omega, hull) / (self.internal_mass_ratio * self.damper_scale)
-        return curves | {
+        return self.whole(waves, curves) | {
             "best_damping": np.abs(seen),
             "matched_damping": seen.real,
             "matched_stiffness": self.stiffness - seen.imag * omega * (self.radius / self.gravity) ** 0.5,

@@ -11,7 +11,7 @@ from wecopt.devices.shapes import Dimension, Label, Line, Shape, View
 from wecopt.devices.submerged_hull import SubmergedHull
 from wecopt.devices.system import impedance
 from wecopt.feasibility import Limit
-from wecopt.hydro.submerged_cylinder import radiation
+from wecopt.hydro.submerged_cylinder import Radiation, radiation
 from wecopt.waves.regular import Waves
 
 PITCH = Curve("pitch", "angle of the mooring per metre of wave amplitude", "deg/m", motion=True)
@@ -51,9 +51,13 @@ class MooredCylinder(SubmergedHull):
                 "but plain tethers do not: constrain mooring_over_radius >= 1 to rule it out."
             )
 
+    def water(self, waves: Waves) -> Radiation:
+        """The sea's coefficients in surge, for each metre of length."""
+        return radiation(waves, self.radius, self.submergence)
+
     def surge(self, waves: Waves, mass: Array | float, stiffness: float = 0.0) -> tuple[Array, Array]:
         """The hull's impedance and excitation, given its inertia and any stiffness besides the mooring's."""
-        water = radiation(waves, self.radius, self.submergence)
+        water = self.water(waves)
         stiffness += self.displaced_mass * (1 - self.specific_gravity) * self.gravity / self.mooring
         return impedance(waves.omega, mass + water.added_mass, water.damping, stiffness), water.excitation
 

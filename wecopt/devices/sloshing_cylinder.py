@@ -8,8 +8,9 @@ import numpy as np
 
 from wecopt.arrays import Array
 from wecopt.devices.base import Quantity, parameter
+from wecopt.devices.finite_length import OptionalLength
 from wecopt.devices.losses import Lossy
-from wecopt.devices.moored_cylinder import PITCH, MooredCylinder
+from wecopt.devices.moored_cylinder import PITCH
 from wecopt.devices.shapes import Body, Dimension, Label, Line, View, arc
 from wecopt.devices.system import Entry, Matrix, respond
 from wecopt.devices.turbine import AIR_BULK_MODULUS, MATCH_CURVES, match
@@ -44,7 +45,7 @@ class State(NamedTuple):
     resistance: Entry
 
 
-class SloshingCylinder(MooredCylinder, Lossy):
+class SloshingCylinder(OptionalLength, Lossy):
     """Submerged pitching cylinder whose half-full annular tank drives an air turbine."""
 
     outputs = (
@@ -147,7 +148,7 @@ class SloshingCylinder(MooredCylinder, Lossy):
         terms = self.terms(waves)
         state = self.state(waves, terms)
         matching = match(terms.hull, terms.flux, terms.chamber + terms.air, self.turbine_scale)
-        return {"power": state.power, **matching, "pitch": self.pitch(waves, state.velocity)}
+        return self.whole(waves, {"power": state.power, **matching, "pitch": self.pitch(waves, state.velocity)})
 
     def properties(self, waves: Waves) -> dict[str, float]:
         omega = math.sqrt(self._tank(waves).fundamental * self.gravity / self.radius)
