@@ -8,6 +8,10 @@ class WecoptError(ValueError):
     """A mistake that the user can mend. The message names the cause and the remedy."""
 
 
+class MissingExtra(WecoptError):
+    """An optional package is needed."""
+
+
 class WecoptWarning(UserWarning):
     """A result that was computed, but should be read with care."""
 
@@ -22,7 +26,7 @@ def unknown(kind: str, name: str, known: Iterable[str]) -> WecoptError:
 
 
 def missing_extra(feature: str, package: str, extra: str) -> WecoptError:
-    return WecoptError(
+    return MissingExtra(
         f"{feature} needs {package}, which is not installed. Run: pip install '{package}', or install wecopt "
         f"with its extra '{extra}' or 'all'."
     )

@@ -6,7 +6,7 @@ TOLERANCE = 1e-6
 """A limit or a constraint holds if it is missed by no more than this, in its own units."""
 
 
-@dataclass(frozen=True)
+@dataclass(slots=True)
 class Limit:
     """A condition on a design, met when `margin` is not negative.
 

@@ -5,11 +5,12 @@ import sys
 import numpy as np
 
 from tests.benchmarks.timing import yardstick
-from wecopt.study.files import as_study, bundled
+from wecopt.devices.registry import device_names
+from wecopt.study.files import as_study
 from wecopt.study.problem import Problem
 
 print(f"{'study':28} {'ms':>7} {'yardstick, ms':>14} {'ratio':>6}")
-for name in sys.argv[1:] or bundled():
+for name in sys.argv[1:] or ["table1-b", *device_names(), "losses"]:
     problem = Problem(as_study(name))
     costs, units = [], []
     for unit in np.random.default_rng(1).random((500, len(problem.box))):

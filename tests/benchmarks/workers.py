@@ -25,10 +25,11 @@ def command(study, *options):
 warnings.simplefilter("ignore")
 with tempfile.TemporaryDirectory() as folder, contextlib.chdir(folder):
     studies = {"case B, 20,000 trials": ["table1-b", "--trials", "20000"]}
-    studies["a 50 ms model, 600 trials"] = [faulty_study(BUSY), "--trials", "600"]
+    studies["a 50 ms model, 1,000 trials"] = [faulty_study(BUSY), "--trials", "1000"]
     for title, study in studies.items():
-        one, more = command(study), command(study, "--workers", WORKERS)
-        print(f"{title}: {one:.1f} s alone, {more:.1f} s with {WORKERS} workers, ratio {one / more:.2f}", flush=True)
+        for _ in range(3 if "case B" in title else 1):
+            one, more = command(study), command(study, "--workers", WORKERS)
+            print(f"{title}: {one:.1f} s alone, {more:.1f} s with {WORKERS}, ratio {one / more:.2f}", flush=True)
     for options in [{"workers": int(WORKERS)}, *({"scheduler": address} for address in sys.argv[2:])]:
         wecopt.run("table1-b", name=f"warm {options}", trials=100, **options)
         before, started = resource.getrusage(resource.RUSAGE_SELF), time.perf_counter()

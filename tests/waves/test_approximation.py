@@ -7,7 +7,9 @@ SPAN = (2 * np.pi / 11, 2 * np.pi / 5)
 
 
 def fit(function):
-    return approximate(lambda w: function(2 * np.pi / w)[:, None], even_edges(SPAN, 6), nodes=16, split=4, tolerance=1e-5)
+    return approximate(
+        lambda w: function(2 * np.pi / w)[:, None], even_edges(SPAN, 6), nodes=16, split=4, tolerance=1e-5
+    )
 
 
 @pytest.mark.parametrize("width", [1.0, 1e-2, 1e-4])

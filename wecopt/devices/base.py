@@ -2,7 +2,7 @@
 
 import inspect
 import math
-from collections.abc import Collection, Iterable, Iterator, Mapping
+from collections.abc import Collection, Iterable, Mapping
 from dataclasses import dataclass
 from functools import cache, cached_property
 from typing import Any, ClassVar, Literal, TypeAlias
@@ -209,7 +209,17 @@ def parameters_of(device: type[Device]) -> dict[str, Parameter]:
     return dict(sorted(found.items(), key=lambda item: (item[0] in Device.model_fields, not item[1].required)))
 
 
-def limits_of(device: Device) -> Iterator[Limit]:
+def limits_of(device: Device) -> Iterable[Limit]:
     """The broken parameter ranges if there are any, and otherwise all the geometric limits."""
-    checked = (item.broken_range(getattr(device, name)) for name, item in parameters_of(type(device)).items())
-    yield from [limit for limit in checked if limit] or device.limits()
+    values = vars(device)
+    checked = [
+        item.broken_range(values[name])
+        for name, item, low, high in _ranges(type(device))
+        if not (isinstance(value := values[name], float) and low < value < high)
+    ]
+    return [limit for limit in checked if limit] or device.limits()
+
+
+@cache
+def _ranges(device: type[Device]) -> list[tuple[str, Parameter, float, float]]:
+    return [(name, item, *item._inside) for name, item in parameters_of(device).items()]

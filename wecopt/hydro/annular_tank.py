@@ -15,7 +15,7 @@ import math
 from functools import lru_cache
 
 import numpy as np
-from scipy.linalg.lapack import dposv, dsygvd
+from scipy.linalg.lapack import dposv, dsygv
 
 from wecopt.arrays import Array
 from wecopt.hydro.gap_basis import GapBasis, gap_basis
@@ -32,7 +32,7 @@ def annular_tank(a: float, c: float, sigma: float, highest_K: float, resolution:
     # A thin rectangle makes the flow vary quickly near the corner, over a length like its height.
     slenderness = G / max(min(sigma, D), 1e-4)
     basis = gap_basis(resolution * (12 if slenderness < 40 else 20 if slenderness < 150 else 40))
-    modes = resolution * _count(max(14 + 6 * highest_K, 3.5 / D) * H, MOST_MODES)
+    modes = resolution * _count(max(12 + 5 * highest_K, 3.5 / D) * H, MOST_MODES)
     reach = max(7.5 / D, min(300.0, 60 * c * G**-0.25))
     terms = max(modes, resolution * _count(reach * H, MOST_TERMS))
 
@@ -68,7 +68,7 @@ def annular_tank(a: float, c: float, sigma: float, highest_K: float, resolution:
     moments = (1 - a * _parities(modes)) / (1 + (np.arange(2 * modes - 1) * (math.pi / H)) ** 2)
     total, difference = _index_pairs(modes)
     mass = (moments[total] + moments[difference]) * (0.5 * norm[:, None] * norm)
-    inverse_K, shapes, info = dsygvd(mass, stiffness)
+    inverse_K, shapes, info = dsygv(mass, stiffness)
     surge = 2 * norm * (1 - a * a * parity) / (4 + p * p)
     roll = sech * e[:modes] - reduced[modes, :modes]
     forcing = np.array([surge, roll, norm * moments[:modes]]) @ _checked(shapes, info)

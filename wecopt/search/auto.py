@@ -8,22 +8,26 @@ from wecopt.search.polish import polish, settle
 from wecopt.search.starts import explore, kicked, spread
 from wecopt.study.trial import Trial
 
+_ROUNDS = ((8, 1), (20, 4), (40, 8), (40, 8), (80, 16), (160, 32))
+"""Sample points for each parameter, and starts. The last is repeated."""
+
 
 def auto(leg: Leg) -> None:
     """One round. The first rounds are small, so that a small budget still ends on a polished design."""
     if leg.objectives > 1:
         auto_front(leg)
         return
-    size, starts = [(8, 1), (20, 4), (40, 8)][min(leg.index, 2)]
+    size, starts = _ROUNDS[min(leg.index, len(_ROUNDS) - 1)]
     sample = leg.opening() + explore(leg, size * len(leg.box))
     chosen = spread(leg, sorted(sample, key=lambda trial: trial.merit), starts)
     if leg.index == 0 and sample[0] not in chosen and any(d.start is not None for d in leg.box.dimensions):
         chosen.append(sample[0])
-    if leg.earlier:
-        chosen += _kicks(leg, best_of(leg.earlier), starts // 2)
+    record = best_of(leg.earlier) if leg.earlier else None
+    if record:
+        chosen += _kicks(leg, record, starts // 2)
     rough = partial(polish, tolerance=1e-4, iterations=25)
     found = best_of(leg.side_by_side([partial(rough, start=start) for start in chosen]))
-    if not leg.earlier or found.merit < best_of(leg.earlier).merit:
+    if record is None or found.merit < record.merit:
         _try_neighbours(leg, settle(leg, found))
 
 

@@ -36,7 +36,7 @@ class Leg:
 
     def score(self, units: Iterable[Array]) -> list[Trial]:
         """Score points of the unit cube."""
-        return self.batch([self.box.point(unit) for unit in units])
+        return self.batch([self.box.point(unit.tolist()) for unit in units])
 
     def unit(self, trial: Trial) -> Array:
         return self.box.unit(trial.point)

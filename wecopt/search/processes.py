@@ -25,7 +25,7 @@ from wecopt.study.trial import FAILED, Trial
 
 Chunk: TypeAlias = list[tuple[int, Point]]
 _ONE_THREAD = {f"{library}_NUM_THREADS": "1" for library in ("OPENBLAS", "OMP", "MKL", "BLIS")}
-_CHUNK_SECONDS = 0.008
+_CHUNK_SECONDS = 0.016
 _DEATHS = 3
 """A point fails once this many workers have died on it. Fewer may be chance."""
 _GONE = object()
@@ -78,6 +78,7 @@ class Processes:
         self._events: SimpleQueue[tuple[_Worker, Any]] = SimpleQueue()
         self._waiting: deque[tuple[int, Point]] = deque()
         self._done: dict[int, Trial] = {}
+        self._ends: set[int] = set()
         self._deaths: Counter[int] = Counter()
         self._put = self._got = self._false_starts = 0
         self._seconds = math.inf
@@ -88,15 +89,18 @@ class Processes:
     def put(self, points: Sequence[Point]) -> None:
         self._waiting.extend(enumerate(points, self._put))
         self._put += len(points)
-        self._dispatch()
+        self._ends.add(self._put)
+        self._dispatch(ahead=False)
 
     def get(self) -> Trial:
         while self._got not in self._done or not self._events.empty():
+            self._dispatch(ahead=self._got not in self._done)
             with contextlib.suppress(Empty):
                 self._handle(*self._events.get(timeout=0.05))
             if self._timeout and self._events.empty():
                 self._stop_overdue(self._timeout)
-            self._dispatch()
+            self._dispatch(ahead=False)
+        self._ends.discard(self._got)
         self._got += 1
         return self._done.pop(self._got - 1)
 
@@ -108,19 +112,28 @@ class Processes:
         self._workers.append(worker := _Worker(self._events))
         worker.send(self._setup)
 
-    def _dispatch(self) -> None:
-        """Keep a second chunk queued at each worker if trials are quick, so that it never waits for this process."""
-        quick = self._timeout is None and self._seconds < _CHUNK_SECONDS
+    def _dispatch(self, ahead: bool) -> None:
+        """Feed idle workers. With `ahead`, and quick trials, also queue a second chunk at each.
+
+        Queueing waits for a full chunk, or until this process has nothing else to do, which makes the chunks few and large.
+        """
+        quick = self._timeout is None and self._seconds < _CHUNK_SECONDS / 2
+        ahead = ahead or len(self._waiting) * self._seconds >= _CHUNK_SECONDS
         while self._waiting:
             worker = min(self._workers, key=lambda worker: (not worker.ready, len(worker.chunks)))
-            if not worker.ready or len(worker.chunks) > quick:
+            if not worker.ready or len(worker.chunks) > (quick and ahead):
                 return
-            idle = sum(not other.chunks for other in self._workers)
-            size = min(_CHUNK_SECONDS / self._seconds, len(self._waiting) / max(idle, 1), 64) if quick else 1
-            size = 1 if self._deaths[self._waiting[0][0]] else math.ceil(size)
+            size = self._chunk_size() if quick and not self._deaths[self._waiting[0][0]] else 1
             worker.chunks.append(chunk := [self._waiting.popleft() for _ in range(size)])
             worker.since = time.monotonic()
             worker.send([point for _, point in chunk])
+
+    def _chunk_size(self) -> int:
+        idle = max(sum(not worker.chunks for worker in self._workers), 1)
+        size = math.ceil(min(_CHUNK_SECONDS / self._seconds, len(self._waiting) / idle, 64))
+        # Points that were put together, such as a gradient's, share coefficients that their worker remembers.
+        whole = range(size, min(size + 8, len(self._waiting)) + 1) if idle == 1 else ()
+        return next((n for n in whole if self._waiting[n - 1][0] + 1 in self._ends), size)
 
     def _handle(self, worker: _Worker, message: Any) -> None:
         if worker not in self._workers:

@@ -11,6 +11,7 @@ import signal
 import sys
 import threading
 import warnings
+from functools import partial
 from queue import SimpleQueue
 from typing import Any, BinaryIO
 
@@ -18,8 +19,6 @@ _PR_SET_PDEATHSIG = 1
 
 
 def main() -> None:
-    if sys.platform == "linux":  # This works even while a model hangs in compiled code.
-        ctypes.CDLL(None).prctl(_PR_SET_PDEATHSIG, signal.SIGKILL)
     requests, answers = os.fdopen(os.dup(0), "rb"), os.fdopen(os.dup(1), "wb")
     # A model that prints, or reads, must not touch the pipes.
     os.dup2(2, 1)
@@ -33,22 +32,32 @@ def main() -> None:
         except OSError:
             os._exit(0)
 
-    inbox: SimpleQueue[Any] = SimpleQueue()
-    threading.Thread(target=_listen, args=(requests, inbox), daemon=True).start()
+    if sys.platform == "linux":  # The kernel ends this process with its parent, even while a model hangs.
+        ctypes.CDLL(None).prctl(_PR_SET_PDEATHSIG, signal.SIGKILL)
+        receive = partial(_receive, requests)
+    else:
+        inbox: SimpleQueue[Any] = SimpleQueue()
+        threading.Thread(target=_listen, args=(requests, inbox), daemon=True).start()
+        receive = partial(inbox.get)
     try:
-        sys.path[:], job = inbox.get()
+        sys.path[:], job = receive()
         score = pickle.loads(job)()
     except Exception as error:
         answer(str(error) or type(error).__name__)
         os._exit(1)
     answer(None)
     while True:
-        answer([score(point) for point in inbox.get()])
+        answer([score(point) for point in receive()])
+
+
+def _receive(requests: BinaryIO) -> Any:
+    try:
+        return pickle.load(requests)
+    except (EOFError, OSError, pickle.UnpicklingError):
+        os._exit(0)
 
 
 def _listen(requests: BinaryIO, inbox: SimpleQueue[Any]) -> None:
-    try:
-        while True:
-            inbox.put(pickle.load(requests))
-    finally:
-        os._exit(0)
+    """Keep reading, so that the parent's end is noticed while a model hangs."""
+    while True:
+        inbox.put(_receive(requests))

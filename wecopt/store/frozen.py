@@ -1,18 +1,17 @@
 """Stored studies as Optuna's own objects."""
 
 from datetime import datetime
-from typing import Any
 
 import optuna
-from optuna.distributions import json_to_distribution
+from optuna.distributions import BaseDistribution, json_to_distribution
 from optuna.trial import FrozenTrial, TrialState
 
 from wecopt.store.records import HEADER, Codec, Stored
+from wecopt.study.trial import Trial
 
 
-def frozen(fields: dict[str, Any]) -> FrozenTrial:
-    """The trial whose fields `Codec.encode` gave."""
-    distributions = {name: json_to_distribution(text) for name, text in fields["distributions"].items()}
+def frozen(codec: Codec, distributions: dict[str, BaseDistribution], trial: Trial) -> FrozenTrial:
+    fields = codec.encode(trial)
     started, ended = (datetime.fromisoformat(fields[key]) for key in ("datetime_start", "datetime_complete"))
     return FrozenTrial(
         number=-1,
@@ -48,6 +47,7 @@ def in_memory(stored: Stored) -> optuna.storages.InMemoryStorage:
     """A copy that Optuna's tools may read and change without touching the store."""
     storage, codec = optuna.storages.InMemoryStorage(), Codec(stored.attributes[HEADER])
     study_id = create_study(storage, codec)
+    distributions = {name: json_to_distribution(text) for name, text in codec.distributions.items()}
     for trial in stored.trials:
-        storage.create_new_trial(study_id, frozen(codec.encode(trial)))
+        storage.create_new_trial(study_id, frozen(codec, distributions, trial))
     return storage

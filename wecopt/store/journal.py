@@ -17,6 +17,7 @@ from wecopt.study.trial import Trial
 
 # optuna.storages.journal's operation codes.
 _CREATE_STUDY, _STUDY_USER_ATTR, _STUDY_SYSTEM_ATTR, _CREATE_TRIAL = 0, 2, 3, 4
+_JSON = json.JSONEncoder(separators=(",", ":"), check_circular=False).encode
 _SEAL = b',"crc":"%08x"}\n'
 _SEAL_LENGTH = len(_SEAL % 0)
 
@@ -76,6 +77,7 @@ class Appender:
 
     def __init__(self, path: Path, header: dict[str, Any], length: int) -> None:
         self._codec = Codec(header)
+        self._distributions = f',"distributions":{_JSON(self._codec.distributions)}'
         self._file = path.open("a+b", buffering=0)
         if self._file.seek(0, os.SEEK_END) > length:
             self._file.truncate(length)
@@ -85,7 +87,7 @@ class Appender:
         self._flushed = time.monotonic()
 
     def append(self, trial: Trial) -> None:
-        self._write(_line(_CREATE_TRIAL, study_id=0, **self._codec.encode(trial)))
+        self._write(_line(_CREATE_TRIAL, self._distributions, study_id=0, **self._codec.encode(trial)))
         if time.monotonic() - self._flushed > 1.0:
             os.fsync(self._file.fileno())
             self._flushed = time.monotonic()
@@ -102,9 +104,10 @@ class Appender:
             data = data[self._file.write(data) :]
 
 
-def _line(operation: int, **fields: Any) -> bytes:
+def _line(operation: int, fixed: str = "", **fields: Any) -> bytes:
+    """`fixed` is further fields, already written as JSON."""
     record = {"op_code": operation, "worker_id": "wecopt", **fields}
-    body = json.dumps(record, separators=(",", ":")).encode()[:-1]
+    body = (_JSON(record)[:-1] + fixed).encode()
     return body + _SEAL % zlib.crc32(body)
 
 

@@ -73,9 +73,10 @@ class Codec:
         self.name, self.objectives = study.name, study.objectives
         self._signs = list(self.objectives.values())
         self._dimensions = dict(zip(study.box.names, study.box.dimensions, strict=True))
-        self._distributions = {name: json.dumps(_distribution(d)) for name, d in self._dimensions.items()}
+        self.distributions = {name: json.dumps(_distribution(d)) for name, d in self._dimensions.items()}
 
     def encode(self, trial: Trial) -> dict[str, Any]:
+        """All but the `distributions`, which every trial shares."""
         trial.logged = trial.logged or round(time.time(), 3)
         now = datetime.fromtimestamp(trial.logged, UTC)
         values = [sign * loss for sign, loss in zip(self._signs, trial.loss, strict=False)]
@@ -95,7 +96,6 @@ class Codec:
             "state": _COMPLETE if values else _FAIL if trial.state == FAILED else _PRUNED,
             "value": values[0] if len(values) == 1 else None,
             "values": values if len(values) > 1 else None,
-            "distributions": self._distributions,
             "params": {
                 name: d.choices.index(value) if isinstance(d, Choice) else value
                 for (name, d), value in zip(self._dimensions.items(), trial.point, strict=True)

@@ -60,7 +60,7 @@ class Tables:
         }
         row = self._insert_one("trials", study_id=study, number=trial.number, state=_STATES[fields["state"]], **times)
         params = [
-            {"param_name": name, "param_value": value, "distribution_json": fields["distributions"][name]}
+            {"param_name": name, "param_value": value, "distribution_json": codec.distributions[name]}
             for name, value in fields["params"].items()
         ]
         values = fields["values"] or [fields["value"]] * (fields["value"] is not None)

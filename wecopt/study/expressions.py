@@ -68,6 +68,8 @@ class Expression:
 
     def __call__(self, values: Mapping[str, Any]) -> Any:
         """The value. Raises `ArithmeticError` where there is none."""
+        if self.text in self.names and isinstance(value := values[self.text], float) and value == value:
+            return value  # A bare name, as most objectives are.
         self._evaluator.names = CONSTANTS | {name: values[name] for name in self.names}
         try:
             result = self._evaluator.eval(self.text, self._tree)

@@ -9,7 +9,7 @@ import numpy as np
 
 from wecopt.devices.base import Device, limits_of, parameters_of
 from wecopt.devices.data_file import DataFile
-from wecopt.errors import WecoptError
+from wecopt.errors import MissingExtra, WecoptError
 from wecopt.feasibility import Limit
 from wecopt.study.attachments import attach_device, with_files
 from wecopt.study.definition import Study
@@ -108,8 +108,12 @@ class Problem:
             try:
                 design = self.design(point)
                 samples.append(list(limits_of(design)))
+            except MissingExtra:
+                raise
             except Exception as error:
                 failure = error
+        if not samples and isinstance(failure, WecoptError):
+            raise failure
         if not samples:
             raise WecoptError(f"No design can be built: {str(failure).rstrip('.')}. Check the parameters.")
         if not any(limit.broken for limit in samples[-1]):

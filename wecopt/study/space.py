@@ -111,7 +111,7 @@ class Box:
         return len(self.names)
 
     def point(self, unit: Iterable[float]) -> Point:
-        return tuple(d.from_unit(float(u)) for d, u in zip(self.dimensions, unit, strict=True))
+        return tuple([d.from_unit(float(u)) for d, u in zip(self.dimensions, unit, strict=True)])
 
     def unit(self, point: Point) -> Array:
         return np.array([d.to_unit(value) for d, value in zip(self.dimensions, point, strict=True)])

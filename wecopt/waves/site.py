@@ -9,7 +9,6 @@ from functools import cached_property
 from typing import Any
 
 import numpy as np
-from scipy.sparse import coo_array
 
 from wecopt.arrays import Array
 from wecopt.waves import moments
@@ -87,6 +86,8 @@ class Site:
 
 def reduce(records: SeaStates | Spectra, gamma: float = 1.0) -> Site:
     """The site that the records describe. Gathering them into cells keeps the mean spectrum, and so the flux."""
+    from scipy.sparse import coo_array
+
     if isinstance(records, Spectra):
         frequency, density, kind = records.frequency, records.density, "te"
         hs = moments.significant_height(frequency, density)
@@ -118,6 +119,8 @@ def reduce(records: SeaStates | Spectra, gamma: float = 1.0) -> Site:
 
 def _parametric(mean: Any, probability: Array, hs: Array, peak: Array, gamma: float) -> tuple[Array, Array]:
     """Frequencies, and the variance of each state at each. The top 4e-5 of the mean variance is left off."""
+    from scipy.sparse import coo_array
+
     peaks, column = np.unique(peak, return_inverse=True)
     if len(peaks) > 2000:
         logs, column = np.unique(np.log(peak).round(3), return_inverse=True)
