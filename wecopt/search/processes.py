@@ -115,7 +115,7 @@ class Processes:
     def _dispatch(self, ahead: bool) -> None:
         """Feed idle workers. With `ahead`, and quick trials, also queue a second chunk at each.
 
-        Queueing waits for a full chunk, or until this process has nothing else to do, which makes the chunks few and large.
+        Queueing waits for a full chunk, or until this process has nothing else to do, so chunks are few and large.
         """
         quick = self._timeout is None and self._seconds < _CHUNK_SECONDS / 2
         ahead = ahead or len(self._waiting) * self._seconds >= _CHUNK_SECONDS
