@@ -28,6 +28,7 @@ MIXED = small_study(
     },
 )
 NAME = MIXED["name"]
+databases = pytest.mark.parametrize("store", ["sqlite", "postgresql"], indirect=True)
 linux = pytest.mark.skipif(sys.platform != "linux", reason="needs signals and /proc")
 
 
@@ -55,9 +56,8 @@ def test_a_copy_there_and_back_is_whole(store, cli):
     assert "unchanged" in cli("copy", NAME, store, code=2).err
 
 
+@databases
 def test_optuna_opens_a_database(store):
-    if "://" not in store:
-        pytest.skip("journals have their own test")
     result = wecopt.run(MIXED, store)
     study = optuna.load_study(study_name=NAME, storage=store.replace("postgresql:", "postgresql+psycopg:"))
     assert {trial.number for trial in study.best_trials} == set(result.pareto.trial)
@@ -79,9 +79,8 @@ def test_a_second_run_is_refused_while_reading_is_safe(store, cli):
 
 
 @linux
+@databases
 def test_a_database_survives_a_kill(store):
-    if "://" not in store:
-        pytest.skip("journals have their own test")
     assert kill_repeatedly(store, times=1, seed=2) > 0
 
 

@@ -32,7 +32,7 @@ def annular_tank(a: float, c: float, sigma: float, highest_K: float, resolution:
     # A thin rectangle makes the flow vary quickly near the corner, over a length like its height.
     slenderness = G / max(min(sigma, D), 1e-4)
     basis = gap_basis(resolution * (12 if slenderness < 40 else 20 if slenderness < 150 else 40))
-    modes = resolution * _count(max(12 + 5 * highest_K, 3.5 / D) * H, MOST_MODES)
+    modes = resolution * _count(max(14 + 6 * highest_K, 3.5 / D) * H, MOST_MODES)
     reach = max(7.5 / D, min(300.0, 60 * c * G**-0.25))
     terms = max(modes, resolution * _count(reach * H, MOST_TERMS))
 

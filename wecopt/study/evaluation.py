@@ -87,7 +87,7 @@ def cautions(
     with _model_errors():
         found = list(scoring.cautions(device, metrics))
         if periods and not scoring.band[0] <= min(periods) <= max(periods) <= scoring.band[1]:
-            found += device.cautions(band_waves(device, (min(periods), max(periods))))
+            found += device.cautions(band_waves(device, (min(periods) * (1 - 1e-9), max(periods))))
     return list(dict.fromkeys(found))
 
 
