@@ -8,7 +8,7 @@ from wecopt.search.polish import polish, settle
 from wecopt.search.starts import explore, kicked, spread
 from wecopt.study.trial import Trial
 
-_ROUNDS = ((8, 1), (20, 4), (40, 8), (40, 8), (80, 16), (160, 32))
+_ROUNDS = ((8, 2), (20, 4), (40, 8), (40, 8), (80, 16), (160, 32))
 """Sample points for each parameter, and starts. The last is repeated."""
 
 
@@ -19,7 +19,8 @@ def auto(leg: Leg) -> None:
         return
     size, starts = _ROUNDS[min(leg.index, len(_ROUNDS) - 1)]
     sample = leg.opening() + explore(leg, size * len(leg.box))
-    chosen = spread(leg, sorted(sample, key=lambda trial: trial.merit), starts)
+    ranked = spread(leg, sorted(sample, key=lambda trial: trial.merit), starts + 1)
+    chosen, spare = ranked[:starts], ranked[starts:]
     if leg.index == 0 and sample[0] not in chosen and any(d.start is not None for d in leg.box.dimensions):
         chosen.append(sample[0])
     record = best_of(leg.earlier) if leg.earlier else None
@@ -28,7 +29,10 @@ def auto(leg: Leg) -> None:
     rough = partial(polish, tolerance=1e-4, iterations=25)
     found = best_of(leg.side_by_side([partial(rough, start=start) for start in chosen]))
     if record is None or found.merit < record.merit:
-        _try_neighbours(leg, settle(leg, found))
+        # One descent alone would leave workers idle, so another start goes beside it.
+        settled, *rivals = leg.side_by_side([partial(settle, start=found), *(partial(rough, start=s) for s in spare)])
+        rival = best_of([settled, *rivals])
+        _try_neighbours(leg, settled if rival is settled else settle(leg, rival))
 
 
 def _kicks(leg: Leg, best: Trial, count: int) -> list[Trial]:

@@ -116,7 +116,7 @@ def resolve(device: Device, band: Band, resolution: int = 1) -> Approximation:
 
 
 def band_edges(band: Band, resolution: int) -> Array:
-    return even_edges(span_of(band), resolution * math.ceil(7 * math.log(band[1] / band[0])))
+    return even_edges(span_of(band), resolution * math.ceil(10 * math.log(band[1] / band[0])))
 
 
 def fit_curves(

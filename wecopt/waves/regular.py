@@ -79,7 +79,7 @@ def _tabulate(
 ) -> Approximation:
     return approximate(
         lambda omega: solver(scale * omega**2, *geometry, resolution),
-        even_edges(span, math.ceil(math.log(span[1] / span[0]))),
+        even_edges(span, math.ceil(math.log(span[1] / span[0]) / 1.25)),
         nodes=PANEL_NODES // 2 if faint else PANEL_NODES,
         split=2,
         tolerance=(1e-3 if faint else 3e-6) / resolution**4,
