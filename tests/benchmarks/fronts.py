@@ -22,7 +22,8 @@ METHODS, SEEDS = ("auto", "nsga-ii", "nsga-iii"), range(1, 6)
 def points(study):
     problem, trials = Problem(study), []
     search(study.search, problem.box, len(study.objectives), trials, Serial(problem.score), id)
-    return moocore.filter_dominated([(t.metrics["shortfall"], t.metrics["max_pitch"]) for t in trials if t.feasible])
+    feasible = [(t.metrics["shortfall"], t.metrics["max_pitch"]) for t in trials if t.feasible]
+    return moocore.filter_dominated(np.reshape(feasible, (-1, 2)))
 
 
 def shortfall(front, limits):

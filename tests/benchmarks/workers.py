@@ -1,4 +1,7 @@
-"""Whole commands with one worker and with more: python -m tests.benchmarks.workers [WORKERS [SCHEDULER]]"""
+"""Whole commands with one worker and with more: python -m tests.benchmarks.workers [WORKERS [SCHEDULER]]
+
+The ceiling is the gain from as many separate one-worker runs at once, which share nothing but the machine.
+"""
 
 import contextlib
 import resource
@@ -7,6 +10,7 @@ import sys
 import tempfile
 import time
 import warnings
+from concurrent.futures import ThreadPoolExecutor
 
 import wecopt
 from tests.benchmarks.timing import seconds
@@ -22,14 +26,20 @@ def command(study, *options):
         return seconds(subprocess.run, words, check=True, capture_output=True)
 
 
+def ceiling(study, alone):
+    with ThreadPoolExecutor(int(WORKERS)) as pool:
+        return sum(alone / elapsed for elapsed in pool.map(command, [study] * int(WORKERS)))
+
+
 warnings.simplefilter("ignore")
 with tempfile.TemporaryDirectory() as folder, contextlib.chdir(folder):
     studies = {"case B, 20,000 trials": ["table1-b", "--trials", "20000"]}
     studies["a 50 ms model, 1,000 trials"] = [faulty_study(BUSY), "--trials", "1000"]
     for title, study in studies.items():
-        for _ in range(3 if "case B" in title else 1):
+        for _ in range(5 if "case B" in title else 1):
             one, more = command(study), command(study, "--workers", WORKERS)
-            print(f"{title}: {one:.1f} s alone, {more:.1f} s with {WORKERS}, ratio {one / more:.2f}", flush=True)
+            gain = f"ratio {one / more:.2f}, ceiling {ceiling(study, one):.2f}"
+            print(f"{title}: {one:.1f} s alone, {more:.1f} s with {WORKERS}, {gain}", flush=True)
     for options in [{"workers": int(WORKERS)}, *({"scheduler": address} for address in sys.argv[2:])]:
         wecopt.run("table1-b", name=f"warm {options}", trials=100, **options)
         before, started = resource.getrusage(resource.RUSAGE_SELF), time.perf_counter()
