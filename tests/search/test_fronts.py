@@ -59,3 +59,16 @@ def test_case_a_meets_the_constrained_optima_in_two_basins():
     result = wecopt.run("pareto-pitch", trials=8000)
     assert result.best_where("max_pitch <= 14").metrics["shortfall"] == pytest.approx(0.2038, abs=0.03)
     assert result.best_where("max_pitch <= 10").metrics["shortfall"] == pytest.approx(0.7372, abs=0.03)
+
+
+def test_auto_follows_each_of_two_basins_up_to_the_seam_between_them():
+    def two_basins(point):
+        x, y, z = point
+        left, right = 1 - 0.3 * x + 9 * (y + 0.4) ** 2, 1.35 - x + 9 * (y - 0.3 - 0.5 * x) ** 2
+        return Trial(point, COMPLETE, loss=(x, min(left, right) + z * z))
+
+    trials = []
+    search(SearchSection(trials=3000), BOX, 2, trials, Serial(two_basins), id)
+    loss, x = np.array([trial.loss for trial in front(trials)]), np.linspace(0.3, 0.7, 200)
+    found = [loss[loss[:, 0] <= cap, 1].min() for cap in x]
+    assert found == pytest.approx(np.minimum(1 - 0.3 * x, 1.35 - x), abs=0.01)

@@ -1,7 +1,7 @@
 """The default search for several objectives: evolve a front, polish along it, and fill its gaps.
 
 A polish minimises one objective with the others capped at a place on the front. Some start from the front, and
-carry a basin along it. Others start well away from it, and find new basins.
+carry a basin along it or across a seam. Others start well away from it, and find new basins.
 """
 
 from collections.abc import Callable
@@ -57,8 +57,10 @@ def auto_front(leg: Leg) -> None:
             return
     for _ in range(3 if leg.index < 2 else 1):
         _evolve(leg, archive.members(), 6 * size)
-    count = 3 if leg.index == 0 else 8
-    leg.side_by_side(_end_tasks(leg, archive.members(), sample) + _inner_tasks(leg, archive.members(), sample, count))
+    members = archive.members()
+    seams = _seam_tasks(leg, members) if leg.index > 2 else []
+    count = 3 if leg.index == 0 else 8 - len(seams)
+    leg.side_by_side(_end_tasks(leg, members, sample) + _inner_tasks(leg, members, sample, count) + seams)
     for cells, power, reach in _FILLS:
         places = _places(leg, _leaders(archive.members(), cells), (2 if leg.index == 0 else 6) * size, power)
         leg.score([leg.unit(a) + (0.5 + reach * (t - 0.5)) * (leg.unit(b) - leg.unit(a)) for a, b, t in places])
@@ -105,9 +107,7 @@ def _inner_tasks(leg: Leg, members: list[Trial], sample: list[Trial], count: int
     span = np.ptp([trial.loss for trial in members], axis=0) + 1e-300
     for a, b, t in _places(leg, _leaders(members, 30), count, power=1, jumps=0.1):
         target = (1 - t) * np.array(a.loss) + t * np.array(b.loss)
-        free = int(leg.rng.integers(leg.objectives))
-        caps = [partial(_excess, i, cap) for i, cap in enumerate(target.tolist()) if i != free]
-        goal = Goal(partial(_excess, free, 0.0), caps)
+        goal = _goal_at(leg, target)
         origin, side = leg.rng.random(), a if leg.rng.random() < 0.5 else b
         if origin < 0.6:
             start, stride = side, 1.0
@@ -116,6 +116,39 @@ def _inner_tasks(leg: Leg, members: list[Trial], sample: list[Trial], count: int
             start, stride = min(pool, key=partial(_lag, target, span)), 0.4
         tasks.append(partial(polish, start=start, goal=goal, stride=stride, tolerance=1e-4, iterations=30))
     return tasks
+
+
+def _seam_tasks(leg: Leg, members: list[Trial]) -> list[Callable[[Leg], Trial]]:
+    """Carry each of two basins on towards the other, at a seam: where the design between neighbours is a poor one."""
+    leaders = _leaders(members, 30)
+    if len(leaders) < 2:
+        return []
+    pairs = [(leaders[i], leaders[j]) for i, j, _ in zip(*_neighbours(leaders), strict=True)]
+    span = np.ptp([trial.loss for trial in members], axis=0) + 1e-300
+    middles = leg.score([(leg.unit(a) + leg.unit(b)) / 2 for a, b in pairs])
+    lags = [_lag(np.mean([a.loss, b.loss], axis=0), span, m) for (a, b), m in zip(pairs, middles, strict=True)]
+    worst = np.argsort(lags, kind="stable")[::-1][:3]
+    a, b = pairs[worst[leg.index % len(worst)]]
+    goals = [_goal_at(leg, (1 - t) * np.array(a.loss) + t * np.array(b.loss)) for t in leg.rng.random(2)]
+    return [
+        partial(polish, start=start, goal=goal, stride=1.0, tolerance=1e-4, iterations=30)
+        for start, goal in zip((a, b), goals, strict=True)
+    ]
+
+
+def _goal_at(leg: Leg, target: Array) -> Goal:
+    """Minimise one objective, drawn at random, with the others capped at the target's."""
+    free = int(leg.rng.integers(leg.objectives))
+    caps = [partial(_excess, i, cap) for i, cap in enumerate(target.tolist()) if i != free]
+    return Goal(partial(_excess, free, 0.0), caps)
+
+
+def _neighbours(members: list[Trial]) -> tuple[Array, Array, Array]:
+    """Pairs of indices that join the front by the shortest way, in order along it, and the gap between each pair."""
+    scaled = normalised(members)
+    tree = minimum_spanning_tree(distance_matrix(scaled, scaled) + 1e-6).tocoo()
+    order = np.argsort(np.minimum(tree.row, tree.col), kind="stable")
+    return tree.row[order], tree.col[order], tree.data[order]
 
 
 def _places(
@@ -127,15 +160,13 @@ def _places(
     """
     if len(members) == 1:
         return [(members[0], members[0], 0.0)]
-    scaled = normalised(members)
-    tree = minimum_spanning_tree(distance_matrix(scaled, scaled) + 1e-6).tocoo()
-    order = np.argsort(np.minimum(tree.row, tree.col), kind="stable")
+    first, second, gaps = _neighbours(members)
     units = np.array([leg.unit(trial) for trial in members])
-    gaps = tree.data + jumps * np.linalg.norm(units[tree.row] - units[tree.col], axis=1)
-    edges = np.concatenate([[0], np.cumsum(gaps[order] ** power)])
+    gaps = gaps + jumps * np.linalg.norm(units[first] - units[second], axis=1)
+    edges = np.concatenate([[0], np.cumsum(gaps**power)])
     where = np.interp((np.arange(count) + leg.rng.random()) / count * edges[-1], edges, np.arange(len(edges)))
-    index = np.minimum(where.astype(int), len(order) - 1)
-    return [(members[tree.row[i]], members[tree.col[i]], t) for i, t in zip(order[index], where - index, strict=True)]
+    index = np.minimum(where.astype(int), len(gaps) - 1)
+    return [(members[first[i]], members[second[i]], t) for i, t in zip(index, where - index, strict=True)]
 
 
 def _excess(objective: int, cap: float, trial: Trial) -> float:
