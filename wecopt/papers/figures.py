@@ -26,7 +26,7 @@ def table1_figure(cases: Mapping[str, Mapping[str, Evaluation]]) -> Figure:
             f"Case {case}: b = {given['radius']:g} m, h = {given['depth']:g} m, δ = {given['roll_coupling']:g}"
         )
         efficiency.axhline(0.5, color="black", linewidth=0.8, linestyle=":")
-        efficiency.legend(title="shortfall", loc="lower center", frameon=False)
+        efficiency.legend(title="shortfall", loc="best", frameon=False)
         pitch.set_xlabel("wave period (s)")
         tidy(efficiency)
         tidy(pitch)
