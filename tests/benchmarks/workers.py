@@ -33,10 +33,11 @@ def ceiling(study, alone):
 
 warnings.simplefilter("ignore")
 with tempfile.TemporaryDirectory() as folder, contextlib.chdir(folder):
-    studies = {"case B, 20,000 trials": ["table1-b", "--trials", "20000"]}
-    studies["a 50 ms model, 1,000 trials"] = [faulty_study(BUSY), "--trials", "1000"]
-    for title, study in studies.items():
-        for _ in range(5 if "case B" in title else 3):
+    for title, study, repeats in (
+        ("case B, 20,000 trials", ["table1-b", "--trials", "20000"], 5),
+        ("a 50 ms model, 1,000 trials", [faulty_study(BUSY), "--trials", "1000"], 3),
+    ):
+        for _ in range(repeats):
             one, more = command(study), command(study, "--workers", WORKERS)
             gain = f"ratio {one / more:.2f}, ceiling {ceiling(study, one):.2f}"
             print(f"{title}: {one:.1f} s alone, {more:.1f} s with {WORKERS}, {gain}", flush=True)

@@ -58,9 +58,10 @@ def auto_front(leg: Leg) -> None:
     for _ in range(3 if leg.index < 2 else 1):
         _evolve(leg, archive.members(), 6 * size)
     members = archive.members()
-    seams = _seam_tasks(leg, members) if leg.index > 2 else []
+    leaders, span = _leaders(members, 30), np.ptp([trial.loss for trial in members], axis=0) + 1e-300
+    seams = _seam_tasks(leg, leaders, span) if leg.index > 2 else []
     count = 3 if leg.index == 0 else 8 - len(seams)
-    leg.side_by_side(_end_tasks(leg, members, sample) + _inner_tasks(leg, members, sample, count) + seams)
+    leg.side_by_side(_end_tasks(leg, members, sample) + _inner_tasks(leg, leaders, span, sample, count) + seams)
     for cells, power, reach in _FILLS:
         places = _places(leg, _leaders(archive.members(), cells), (2 if leg.index == 0 else 6) * size, power)
         leg.score([leg.unit(a) + (0.5 + reach * (t - 0.5)) * (leg.unit(b) - leg.unit(a)) for a, b, t in places])
@@ -102,11 +103,12 @@ def _end_tasks(leg: Leg, members: list[Trial], sample: list[Trial]) -> list[Call
     return tasks
 
 
-def _inner_tasks(leg: Leg, members: list[Trial], sample: list[Trial], count: int) -> list[Callable[[Leg], Trial]]:
+def _inner_tasks(
+    leg: Leg, leaders: list[Trial], span: Array, sample: list[Trial], count: int
+) -> list[Callable[[Leg], Trial]]:
     tasks: list[Callable[[Leg], Trial]] = []
-    span = np.ptp([trial.loss for trial in members], axis=0) + 1e-300
-    for a, b, t in _places(leg, _leaders(members, 30), count, power=1, jumps=0.1):
-        target = (1 - t) * np.array(a.loss) + t * np.array(b.loss)
+    for a, b, t in _places(leg, leaders, count, power=1, jumps=0.1):
+        target = _between(a, b, t)
         goal = _goal_at(leg, target)
         origin, side = leg.rng.random(), a if leg.rng.random() < 0.5 else b
         if origin < 0.6:
@@ -114,26 +116,30 @@ def _inner_tasks(leg: Leg, members: list[Trial], sample: list[Trial], count: int
         else:
             pool = sample if origin < 0.8 else leg.score(kicked(leg, side, 4))
             start, stride = min(pool, key=partial(_lag, target, span)), 0.4
-        tasks.append(partial(polish, start=start, goal=goal, stride=stride, tolerance=1e-4, iterations=30))
+        tasks.append(_polish_task(start, goal, stride))
     return tasks
 
 
-def _seam_tasks(leg: Leg, members: list[Trial]) -> list[Callable[[Leg], Trial]]:
+def _seam_tasks(leg: Leg, leaders: list[Trial], span: Array) -> list[Callable[[Leg], Trial]]:
     """Carry each of two basins on towards the other, at a seam: where the design between neighbours is a poor one."""
-    leaders = _leaders(members, 30)
     if len(leaders) < 2:
         return []
     pairs = [(leaders[i], leaders[j]) for i, j, _ in zip(*_neighbours(leaders), strict=True)]
-    span = np.ptp([trial.loss for trial in members], axis=0) + 1e-300
     middles = leg.score([(leg.unit(a) + leg.unit(b)) / 2 for a, b in pairs])
-    lags = [_lag(np.mean([a.loss, b.loss], axis=0), span, m) for (a, b), m in zip(pairs, middles, strict=True)]
+    lags = [_lag(_between(a, b, 0.5), span, m) for (a, b), m in zip(pairs, middles, strict=True)]
     worst = np.argsort(lags, kind="stable")[::-1][:3]
     a, b = pairs[worst[leg.index % len(worst)]]
-    goals = [_goal_at(leg, (1 - t) * np.array(a.loss) + t * np.array(b.loss)) for t in leg.rng.random(2)]
-    return [
-        partial(polish, start=start, goal=goal, stride=1.0, tolerance=1e-4, iterations=30)
-        for start, goal in zip((a, b), goals, strict=True)
-    ]
+    goals = [_goal_at(leg, _between(a, b, t)) for t in leg.rng.random(2)]
+    return [_polish_task(start, goal, stride=1.0) for start, goal in zip((a, b), goals, strict=True)]
+
+
+def _polish_task(start: Trial, goal: Goal, stride: float) -> Callable[[Leg], Trial]:
+    return partial(polish, start=start, goal=goal, stride=stride, tolerance=1e-4, iterations=30)
+
+
+def _between(a: Trial, b: Trial, t: float) -> Array:
+    """The objectives a share `t` of the way from one trial's to another's."""
+    return (1 - t) * np.array(a.loss) + t * np.array(b.loss)
 
 
 def _goal_at(leg: Leg, target: Array) -> Goal:
