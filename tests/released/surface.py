@@ -5,8 +5,10 @@ import csv
 import inspect
 import io
 import json
+import re
 import tempfile
 import warnings
+from typing import get_args
 
 from typer.main import get_command
 
@@ -16,7 +18,10 @@ from wecopt.cli import main
 from wecopt.cli.app import app
 
 SITE = str(ROOT / "studies" / "made-up-site.csv")
+HULL = str(ROOT / "studies" / "bem-buoy.1")
+CONTROL = ["control", "heaving-cylinder", "radius=5", "--regular", "amplitude=1,period=8"]
 DESIGN = [f"{name}={value}" for name, value in ROW_A.items()]
+TABLES = ("waves", "search", "take_off", "cost")
 COMMANDS = {
     "devices": ["devices"],
     "one device": ["devices", "flap"],
@@ -32,6 +37,13 @@ COMMANDS = {
     "site": ["site", SITE],
     "site records": ["site", SITE, "--records"],
     "power-matrix": ["power-matrix", "small", "--site", SITE],
+    "settings": ["power-matrix", "small", "--site", SITE, "--settings"],
+    "optima": ["optima", "small"],
+    "hull": ["hull", HULL, "depth=inf"],
+    "hull coefficients": ["hull", HULL, "depth=inf", "--coefficients"],
+    "control": CONTROL,
+    "control history": [*CONTROL, "--history"],
+    "reproduce": ["reproduce", "heaving-cylinder"],
 }
 
 
@@ -66,6 +78,22 @@ def arguments():
     }
 
 
+def attributes():
+    """Those that the manual gives for each object that a function returns. It writes to the current folder."""
+    result = wecopt.run("heaving-cylinder", None, trials=3, waves={"sea": {"hs": 1, "te": 7}})
+    returned = {
+        "result": result,
+        "best": result.best,
+        "verdict": result.verdict,
+        "evaluation": result.evaluate(),
+        "objective": wecopt.objective("heaving-cylinder"),
+        "control": wecopt.control(result, draws=1, harmonics=20),
+        "hull": wecopt.describe_hull(HULL, depth=float("inf")),
+    }
+    named = set(re.findall(r"[`.](\w+)[`(]", (ROOT / "docs" / "python.md").read_text("utf-8")))
+    return {name: sorted(named & set(dir(item))) for name, item in returned.items()}
+
+
 def flags():
     return {
         name: sorted(
@@ -77,7 +105,8 @@ def flags():
 
 def study_keys():
     fields = wecopt.Study.model_fields
-    return sorted([*fields, *(f"{t}.{key}" for t in ("waves", "search") for key in fields[t].annotation.model_fields)])
+    tables = {name: (get_args(fields[name].annotation) or [fields[name].annotation])[0] for name in TABLES}
+    return sorted([*fields, *(f"{name}.{key}" for name, table in tables.items() for key in table.model_fields)])
 
 
 def device_names():
@@ -116,6 +145,7 @@ def scores():
             cases["retuned"] = cases["site"] | {"retune": True}
         if "drag_coefficient" in declared:
             losses = {"drag_coefficient": 1.0} | ({"gap_loss": 1.0} if "gap_loss" in design else {})
+            losses |= {"drag_area": 50.0} if device == "bem-body" else {}
             cases |= {f"{case} with losses": keys | losses for case, keys in cases.items()}
         with contextlib.chdir(ROOT / "studies"):
             metrics = {case: wecopt.evaluate(device, **design | keys).metrics for case, keys in cases.items()}
@@ -126,5 +156,5 @@ def scores():
 
 if __name__ == "__main__":
     with tempfile.TemporaryDirectory() as folder, contextlib.chdir(folder), warnings.catch_warnings(action="ignore"):
-        parts = (arguments, flags, study_keys, device_names, output_keys, scores)
+        parts = (arguments, attributes, flags, study_keys, device_names, output_keys, scores)
         print(json.dumps({"names": wecopt.__all__} | {part.__name__: part() for part in parts}, indent=1))
