@@ -6,8 +6,8 @@ from pathlib import Path
 from wecopt.model.registry import device_names
 from wecopt.report.drawing import device_figure
 from wecopt.report.style import save
-from wecopt.study.loading import as_study, bundled_path
 from wecopt.study.problem import Problem
+from wecopt.study_file.loading import as_study, bundled_path
 
 for name in sys.argv[1:] or [*device_names(), "float-and-spar"]:
     problem = Problem(as_study(bundled_path(name)))

@@ -6,33 +6,33 @@ The names in `__all__` are the public Python interface. Every submodule is priva
 from importlib import import_module
 from typing import TYPE_CHECKING
 
-from wecopt.errors import WecoptError, WecoptWarning
-from wecopt.version import __version__
+from wecopt.common.errors import WecoptError, WecoptWarning
+from wecopt.common.version import __version__
 
 if TYPE_CHECKING:
-    from wecopt.analysis.compare import compare
-    from wecopt.analysis.hull_summary import describe_hull
-    from wecopt.analysis.listing import list_devices, list_studies
-    from wecopt.analysis.many import evaluate_many
-    from wecopt.analysis.sensitivity import sensitivity
-    from wecopt.analysis.site_summary import site
-    from wecopt.analysis.sweep import sweep
-    from wecopt.feasibility import Limit
+    from wecopt.analysis.comparison import compare
+    from wecopt.analysis.design_table import evaluate_many
+    from wecopt.analysis.hull_description import describe_hull
+    from wecopt.analysis.sensitivity_tables import sensitivity
+    from wecopt.analysis.site_statistics import site
+    from wecopt.analysis.sweep_grid import sweep
+    from wecopt.api.control import control
+    from wecopt.api.evaluation import evaluate
+    from wecopt.api.listing import list_devices, list_studies
+    from wecopt.api.objective import objective
+    from wecopt.api.plot import plot
+    from wecopt.api.result import load
+    from wecopt.api.stores import copy, delete, rename
+    from wecopt.api.studies import resume, run
+    from wecopt.common.feasibility import Limit
     from wecopt.model.device import Device
     from wecopt.model.network import Loss, Network, TakeOff
     from wecopt.model.outputs import Curve, Quantity
     from wecopt.model.parameters import parameter
     from wecopt.model.system import impedance, respond
     from wecopt.papers.tables import reproduce, table1
-    from wecopt.report.control import control
-    from wecopt.report.evaluation import evaluate
-    from wecopt.report.table_plots import plot
-    from wecopt.result import load
-    from wecopt.runner import resume, run
-    from wecopt.store.managing import copy, delete, rename
-    from wecopt.study.loading import init
-    from wecopt.study.objective import objective
-    from wecopt.study.study_file import Study
+    from wecopt.study_file.definition import Study
+    from wecopt.study_file.loading import init
     from wecopt.waves.regular import Waves
 
 __all__ = [
@@ -78,36 +78,36 @@ __all__ = [
 _HOMES = {
     "Curve": "model.outputs",
     "Device": "model.device",
-    "Limit": "feasibility",
+    "Limit": "common.feasibility",
     "Loss": "model.network",
     "Network": "model.network",
     "Quantity": "model.outputs",
-    "Study": "study.study_file",
+    "Study": "study_file.definition",
     "TakeOff": "model.network",
     "Waves": "waves.regular",
-    "compare": "analysis.compare",
-    "control": "report.control",
-    "copy": "store.managing",
-    "delete": "store.managing",
-    "describe_hull": "analysis.hull_summary",
-    "evaluate": "report.evaluation",
-    "evaluate_many": "analysis.many",
+    "compare": "analysis.comparison",
+    "control": "api.control",
+    "copy": "api.stores",
+    "delete": "api.stores",
+    "describe_hull": "analysis.hull_description",
+    "evaluate": "api.evaluation",
+    "evaluate_many": "analysis.design_table",
     "impedance": "model.system",
-    "init": "study.loading",
-    "list_devices": "analysis.listing",
-    "list_studies": "analysis.listing",
-    "load": "result",
-    "objective": "study.objective",
+    "init": "study_file.loading",
+    "list_devices": "api.listing",
+    "list_studies": "api.listing",
+    "load": "api.result",
+    "objective": "api.objective",
     "parameter": "model.parameters",
-    "plot": "report.table_plots",
-    "rename": "store.managing",
+    "plot": "api.plot",
+    "rename": "api.stores",
     "reproduce": "papers.tables",
     "respond": "model.system",
-    "resume": "runner",
-    "run": "runner",
-    "sensitivity": "analysis.sensitivity",
-    "site": "analysis.site_summary",
-    "sweep": "analysis.sweep",
+    "resume": "api.studies",
+    "run": "api.studies",
+    "sensitivity": "analysis.sensitivity_tables",
+    "site": "analysis.site_statistics",
+    "sweep": "analysis.sweep_grid",
     "table1": "papers.tables",
 }
 

@@ -23,7 +23,7 @@ from tests.benchmarks.timing import yardstick
 from tests.benchmarks.wecopttool_buoy import dataset
 from tests.helpers.buoy import DRIVE, HULL, amplitudes
 from tests.helpers.support import reference
-from wecopt.analysis import control
+from wecopt.time_domain import best_force
 
 LIMIT, TOP, HS, TE = 4e5, 2.35, 2.0, 8.0
 PHASES = np.array([row["phase_deg"] for row in reference("phases.csv")])
@@ -102,7 +102,7 @@ def run_once(solve, n, log):
 if __name__ == "__main__":
     logging.disable(logging.WARNING)
     warnings.simplefilter("ignore")
-    logs = timed(control, "best_force"), timed(wot.core, "minimize", compile_first)
+    logs = timed(best_force, "best_force"), timed(wot.core, "minimize", compile_first)
     print(f"{'n':>4}  {'':18}{'power, W':>10}{'in all, s':>11}{'solver, s':>11}")
     for n in map(int, sys.argv[1:] or ["47"]):
         rounds = []

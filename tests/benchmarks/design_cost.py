@@ -6,8 +6,8 @@ import numpy as np
 
 from tests.benchmarks.timing import yardstick
 from wecopt.model.registry import device_names
-from wecopt.study.loading import as_study
 from wecopt.study.problem import Problem
+from wecopt.study_file.loading import as_study
 
 print(f"{'study':28} {'ms':>7} {'yardstick, ms':>14} {'ratio':>6}")
 for name in sys.argv[1:] or ["table1-b", *device_names(), "losses"]:

@@ -11,10 +11,10 @@ import moocore
 import numpy as np
 
 from tests.benchmarks import timing  # noqa: F401 - one BLAS thread
-from wecopt.executors.base import Serial
+from wecopt.executors.executor import Serial
 from wecopt.search.driver import search
-from wecopt.study.loading import as_study
 from wecopt.study.problem import Problem
+from wecopt.study_file.loading import as_study
 
 METHODS, SEEDS = ("auto", "nsga-ii", "nsga-iii"), range(1, 6)
 

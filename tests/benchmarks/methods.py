@@ -6,10 +6,10 @@ import warnings
 import numpy as np
 
 from tests.benchmarks.timing import seconds
-from wecopt.executors.base import Serial
+from wecopt.executors.executor import Serial
 from wecopt.search.driver import METHODS, search
-from wecopt.study.loading import as_study
 from wecopt.study.problem import Problem
+from wecopt.study_file.loading import as_study
 
 
 class Reached(Exception):

@@ -6,7 +6,7 @@ import numpy as np
 
 from tests.benchmarks.timing import yardstick
 from wecopt.study.problem import Problem
-from wecopt.study.study_file import Study
+from wecopt.study_file.definition import Study
 
 CYLINDER = "0,-4; x,-4; x,0"
 TWO = {"modes": "1:heave, 2:heave", "reaction": "2:heave"}

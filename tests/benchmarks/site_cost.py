@@ -12,8 +12,8 @@ from tests.benchmarks.timing import seconds, yardstick
 from tests.helpers.support import ROOT
 from wecopt.model.registry import device_names
 from wecopt.scoring.take_off import TakeOffSettings
-from wecopt.study.loading import as_study, with_waves
 from wecopt.study.problem import Problem
+from wecopt.study_file.loading import as_study, with_waves
 
 SITE = sys.argv[1] if len(sys.argv) > 1 else ROOT / "studies" / "made-up-site.csv"
 LOSSES = {"flap": {"drag_coefficient": 1}, "sloshing-cylinder": {"drag_coefficient": 1, "gap_loss": 1}}

@@ -11,10 +11,10 @@ import numpy as np
 
 import tests.benchmarks.timing  # noqa: F401 - it limits the threads
 from tests.helpers.multimodal import PROBLEMS, box_of, minimise
-from wecopt.executors.base import Serial
+from wecopt.executors.executor import Serial
 from wecopt.search.driver import search
-from wecopt.study.loading import as_study
 from wecopt.study.problem import Problem
+from wecopt.study_file.loading import as_study
 
 CAP = 6000
 STUDIES = {"table1-b": 0.436}

@@ -14,9 +14,9 @@ import numpy as np
 
 from tests.benchmarks.timing import seconds, yardstick
 from wecopt.store.location import open_store
-from wecopt.store.records import header
-from wecopt.study.loading import as_study
+from wecopt.store.stored_study import header
 from wecopt.study.problem import Problem
+from wecopt.study_file.loading import as_study
 
 
 def command(*words):

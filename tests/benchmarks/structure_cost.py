@@ -7,8 +7,8 @@ import numpy as np
 from tests.benchmarks.timing import yardstick
 from tests.helpers.support import ROOT, SHARED
 from wecopt import Study
-from wecopt.study.loading import as_study
 from wecopt.study.problem import Problem
+from wecopt.study_file.loading import as_study
 
 
 def between(low, high):

@@ -15,10 +15,10 @@ from wecopt.model.points import as_text, numbers_of
 from wecopt.model.registry import device_names, find_device
 from wecopt.panels.table import BemTable
 from wecopt.scoring.band import curves_at, measure
-from wecopt.scoring.outputs import curves_of, metrics_of
-from wecopt.study.loading import as_study, bundled_path
+from wecopt.scoring.quantities import curves_of, metrics_of
 from wecopt.study.one_design import recheck
 from wecopt.study.problem import Problem
+from wecopt.study_file.loading import as_study, bundled_path
 
 pytestmark = pytest.mark.parametrize("name", device_names())
 

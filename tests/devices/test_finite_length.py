@@ -12,7 +12,7 @@ import pytest
 
 import wecopt
 from tests.devices.test_contract import exponent
-from wecopt import disk_cache
+from wecopt.common import disk_cache
 from wecopt.devices.internal_mass_cylinder import InternalMassCylinder
 from wecopt.devices.sloshing_cylinder import SloshingCylinder
 from wecopt.hydro.finite_cylinder import coefficients as finite_cylinder
@@ -20,10 +20,10 @@ from wecopt.hydro.finite_cylinder import green as capytaine_green
 from wecopt.hydro.finite_cylinder.mesh import Hull, Surge
 from wecopt.hydro.submerged_cylinder import radiation
 from wecopt.scoring.band import curves_at, waves_for
-from wecopt.scoring.outputs import curves_of
-from wecopt.study.loading import as_study
+from wecopt.scoring.quantities import curves_of
 from wecopt.study.one_design import prepare, recheck
 from wecopt.study.problem import Problem
+from wecopt.study_file.loading import as_study
 from wecopt.waves.regular import Waves
 
 HULL = {"depth": math.inf, "radius": 7, "radius_over_submergence": 0.5, "mooring_over_radius": 2}

@@ -13,8 +13,8 @@ from wecopt.cli.app import app
 from wecopt.devices.round_hull import RoundHull
 from wecopt.hydro.round_hull import coefficients
 from wecopt.model.shapes import Body
-from wecopt.study.loading import as_study
 from wecopt.study.problem import Problem
+from wecopt.study_file.loading import as_study
 
 RHO_G = 1025 * 9.81
 BUOY = {"profile": CYLINDER, "depth": 30, "damping": 2e5}

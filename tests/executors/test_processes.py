@@ -28,7 +28,7 @@ def test_the_number_of_workers_changes_no_trial(study):
 
 
 def test_local_descents_have_their_points_out_together():
-    from wecopt.executors.base import Serial
+    from wecopt.executors.executor import Serial
     from wecopt.search.driver import search
     from wecopt.study.problem import Problem
 

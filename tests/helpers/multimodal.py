@@ -2,12 +2,12 @@
 
 import numpy as np
 
-from wecopt.executors.base import Serial
+from wecopt.executors.executor import Serial
 from wecopt.search.descents import DescentLog
 from wecopt.search.driver import search
-from wecopt.study.space import Box, Range
-from wecopt.study.study_file import SearchSection
 from wecopt.study.trial import COMPLETE, Trial
+from wecopt.study_file.definition import SearchSection
+from wecopt.study_file.space import Box, Range
 
 _HARTMANN_WIDTHS = np.array(
     [[10, 3, 17, 3.5, 1.7, 8], [0.05, 10, 17, 0.1, 8, 14], [3, 3.5, 1.7, 10, 17, 8], [17, 8, 0.05, 10, 0.1, 14]]

@@ -3,7 +3,7 @@
 import numpy as np
 import pytest
 
-from wecopt.errors import WecoptError, command_line
+from wecopt.common.errors import WecoptError, command_line
 from wecopt.sites.readers import read_site_file
 from wecopt.sites.site import reduce
 

@@ -3,8 +3,8 @@ from pathlib import Path
 
 import pytest
 
-from wecopt.papers.comparison import Value
 from wecopt.papers.reproduce import reproducible
+from wecopt.papers.reproduction import Value
 
 
 def test_every_disagreement_is_explained_and_every_figure_drawn(cli):

@@ -5,8 +5,8 @@ import pytest
 from wecopt.model.registry import device_names
 from wecopt.model.shapes import Dimension, Label, View
 from wecopt.report.drawing import device_figure
-from wecopt.study.loading import as_study, bundled_path
 from wecopt.study.problem import Problem
+from wecopt.study_file.loading import as_study, bundled_path
 
 
 def drawn(views):

@@ -8,8 +8,8 @@ from pydantic import ValidationError
 import wecopt
 from tests.helpers.support import reference
 from wecopt import WecoptError
-from wecopt.study.cost_table import CostSection
 from wecopt.study.problem import Problem
+from wecopt.study_file.cost_table import CostSection
 
 RM3 = {"structural_mass": 687_000, "rated_power": 286_000, "peak_force": 1e6}
 SCORED = {"size": 2.0, "mean_power": 1e5, "wetted_area": 300.0, "max_significant_take_off_force": 4e5}

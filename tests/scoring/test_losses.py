@@ -9,8 +9,8 @@ from wecopt.devices.sloshing_cylinder import SloshingCylinder
 from wecopt.hydro.submerged_cylinder import radiation
 from wecopt.scoring.band import curves_at, waves_for
 from wecopt.scoring.control.feedback import IN_A_SEA, IN_A_WAVE
-from wecopt.study.loading import as_study
 from wecopt.study.problem import Problem
+from wecopt.study_file.loading import as_study
 from wecopt.waves.spectra import jonswap
 
 LOSSY = ["sloshing-cylinder", "internal-mass-cylinder", "tethered-cylinder", "rectangular-tank-cylinder", "flap"]

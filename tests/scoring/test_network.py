@@ -6,7 +6,7 @@ import pytest
 import wecopt
 from tests.helpers.support import ROOT, ROW_C
 from wecopt.model.network import Loss, Network, TakeOff
-from wecopt.scoring.control.response import Response
+from wecopt.scoring.control.response import PortResponse
 from wecopt.scoring.ports import ports_of
 
 SITE = ROOT / "studies" / "made-up-site.csv"
@@ -22,7 +22,7 @@ def test_the_ports_polynomials_match_a_solve_of_the_whole_matrix(size, losses, s
     X, along = rng.normal(size=(size, 7, 2)) @ [1, 1j], rng.normal(size=(losses + 2, size))
     ports = [Loss(weights, 1.0) for weights in along[1:-1]]
     network = Network(Z.transpose(1, 2, 0), X, TakeOff(along[0], 1.0, 0.7), {"motion": along[-1]}, ports)
-    response, setting = Response(ports_of(network, omega), sprung), 10 ** rng.uniform(-2, 2, (losses + 2, 3))
+    response, setting = PortResponse(ports_of(network, omega), sprung), 10 ** rng.uniform(-2, 2, (losses + 2, 3))
     weights = rng.random((3, 7))
     means = response.mean_squares(setting[:, None], weights)[:, 0]
     for row, (damper, spring, *resistances) in enumerate(setting.T):

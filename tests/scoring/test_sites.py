@@ -11,8 +11,8 @@ from scipy.integrate import simpson
 import wecopt
 from tests.helpers.support import ROOT, ROW_A, ROW_C, shared, small_study
 from wecopt.model.registry import device_names
-from wecopt.study.loading import as_study, with_waves
 from wecopt.study.problem import Problem
+from wecopt.study_file.loading import as_study, with_waves
 from wecopt.waves.spectra import jonswap
 
 SITE = ROOT / "studies" / "made-up-site.csv"

@@ -10,8 +10,8 @@ from wecopt.search.basins import distinct_optima
 from wecopt.search.descents import DescentLog
 from wecopt.search.effects import without_effect
 from wecopt.search.history import history
-from wecopt.study.space import Box, Choice, Range
-from wecopt.study.study_file import SearchSection
+from wecopt.study_file.definition import SearchSection
+from wecopt.study_file.space import Box, Choice, Range
 
 SQUARE = box_of(PROBLEMS["himmelblau"][1])
 ROOTS = [(-3.779310, -3.283186), (-2.805118, 3.131312), (3.0, 2.0), (3.584428, -1.848126)]

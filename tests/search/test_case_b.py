@@ -1,7 +1,7 @@
 import pytest
 
 import wecopt
-from wecopt.study.loading import as_study
+from wecopt.study_file.loading import as_study
 
 
 @pytest.mark.parametrize("seed", [2, 3, 4])

@@ -4,12 +4,12 @@ import numpy as np
 import pytest
 
 import wecopt
-from wecopt.executors.base import Serial
+from wecopt.executors.executor import Serial
 from wecopt.search.driver import PARETO_METHODS, search
 from wecopt.study.front import front
-from wecopt.study.space import Box, Range
-from wecopt.study.study_file import SearchSection
 from wecopt.study.trial import COMPLETE, INFEASIBLE, Trial
+from wecopt.study_file.definition import SearchSection
+from wecopt.study_file.space import Box, Range
 
 BOX = Box({name: Range(min=low, max=1) for name, low in (("x", 0), ("y", -0.7), ("z", -0.4))})
 

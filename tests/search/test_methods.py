@@ -5,11 +5,11 @@ import warnings
 import numpy as np
 import pytest
 
-from wecopt.executors.base import Serial
+from wecopt.executors.executor import Serial
 from wecopt.search.driver import METHODS, search
-from wecopt.study.space import Box, Choice, Range
-from wecopt.study.study_file import SearchSection
 from wecopt.study.trial import COMPLETE, INFEASIBLE, INHERITED, Trial
+from wecopt.study_file.definition import SearchSection
+from wecopt.study_file.space import Box, Choice, Range
 
 BOX = Box({"x": Range(min=-2, max=2), "y": Range(min=-2000, max=2000)})
 ROUGH = {"random": 0.3, "qmc": 0.3, "tpe": 0.15, "nsga-ii": 0.3, "nsga-iii": 0.3}

@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 
 from tests.helpers.multimodal import PROBLEMS, box_of, branin, minimise, rastrigin
-from wecopt.search.settling import movement
+from wecopt.search.settling import front_advance
 from wecopt.study.trial import COMPLETE, INHERITED, Trial
 
 BOX = box_of(PROBLEMS["branin"][1])
@@ -43,12 +43,12 @@ def line(count, lag):
 
 
 def test_a_front_that_has_moved_in_one_place_says_where_and_how_far():
-    moved = movement(box_of([(0, 1)]), line(201, lambda x: 0) + line(201, lambda x: -0.05 * (x == 0.25)))
+    moved = front_advance(box_of([(0, 1)]), line(201, lambda x: 0) + line(201, lambda x: -0.05 * (x == 0.25)))
     assert moved.most == pytest.approx(0.05) and moved.where.point == (0.25,) and not moved.settled
 
 
 def test_a_still_front_is_settled_only_after_enough_trials():
-    assert movement(box_of([(0, 1)]), line(201, lambda x: 0.002) + line(201, lambda x: 0)).settled
-    assert not movement(box_of([(0, 1)]), line(20, lambda x: 0) * 2).settled
+    assert front_advance(box_of([(0, 1)]), line(201, lambda x: 0.002) + line(201, lambda x: 0)).settled
+    assert not front_advance(box_of([(0, 1)]), line(20, lambda x: 0) * 2).settled
     inherited = [replace(trial, leg=INHERITED) for trial in line(201, lambda x: 0) * 2]
-    assert not movement(box_of([(0, 1)]), inherited + line(20, lambda x: 0)).settled
+    assert not front_advance(box_of([(0, 1)]), inherited + line(20, lambda x: 0)).settled

@@ -10,7 +10,8 @@ from optuna.storages.journal import JournalFileBackend
 
 import wecopt
 from tests.helpers.faults import Toy, same_trials, toy_study
-from wecopt.store import journal, managing
+from wecopt.api import stores
+from wecopt.store import journal
 from wecopt.store.location import open_store
 from wecopt.store.schema import Tables
 
@@ -82,24 +83,24 @@ def test_overwrite_rename_delete_and_retry(store, monkeypatch):
         patch.setattr(Toy, "fails", lambda self: self.x > 2)
         first = wecopt.run(toy_study(parameters=WIDER), store, overwrite=True, trials=12, method="qmc")
     assert 0 < sum(first.trials.state == "failed") < 12
-    managing.copy("toy", "backup", store)
-    managing.rename("toy", "other", store)
+    stores.copy("toy", "backup", store)
+    stores.rename("toy", "other", store)
     wecopt.resume("other", store, retry_failed=True)
     same_trials(wecopt.load("other", store), wecopt.run(toy_study(parameters=WIDER), None, trials=12, method="qmc"))
-    managing.rename("other", "toy", store)
-    assert managing.copy("toy", "backup", store) == sum(first.trials.state == "failed")
+    stores.rename("other", "toy", store)
+    assert stores.copy("toy", "backup", store) == sum(first.trials.state == "failed")
     wecopt.run(toy_study(), store, name="second", trials=1)
     with pytest.raises(wecopt.WecoptError, match="already holds"):
-        managing.rename("toy", "second", store)
-    managing.delete("toy", store)
+        stores.rename("toy", "second", store)
+    stores.delete("toy", store)
     assert open_store(store).names() == ["second"] and not list(Path().rglob("*.running"))
 
 
 def test_a_running_study_is_not_touched(store):
     before = wecopt.run(toy_study(), store, trials=3)
     changes = [
-        lambda: managing.delete("toy", store),
-        lambda: managing.rename("toy", "other", store),
+        lambda: stores.delete("toy", store),
+        lambda: stores.rename("toy", "other", store),
         lambda: wecopt.run(toy_study(), store, overwrite=True),
         lambda: wecopt.run(toy_study(parameters=WIDER), store, from_="toy"),
         lambda: wecopt.resume("toy", store, retry_failed=True),
@@ -148,7 +149,7 @@ def test_a_journal_that_is_copied_or_renamed_is_the_study_of_its_new_name():
     shutil.copy("results/toy.journal", "results/backup.journal")
     assert wecopt.resume("backup", more=2).name == "backup"
     assert [len(wecopt.load(name).trials) for name in ("toy", "backup")] == [4, 6]
-    managing.rename("backup", "third")
+    stores.rename("backup", "third")
     assert optuna.get_all_study_names(optuna.storages.JournalStorage(JournalFileBackend("results/third.journal"))) == [
         "third"
     ]

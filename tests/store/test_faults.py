@@ -16,9 +16,10 @@ from optuna.storages.journal import JournalFileBackend
 
 import wecopt
 from tests.helpers.faults import same_trials, toy_study
+from wecopt.api import stores
 from wecopt.cli import main
-from wecopt.cli.running import shell_command
-from wecopt.store import database, managing
+from wecopt.cli.run_commands import shell_command
+from wecopt.store import database
 from wecopt.store.folder import file_stem
 from wecopt.store.location import is_url, open_store
 from wecopt.store.locking import locked
@@ -114,7 +115,7 @@ def test_a_mistyped_url_is_refused_before_any_look_up(cli, url, monkeypatch):
     commands = [("run", "owc", "--store", url), ("copy", url, "toy"), ("run", url), ("list", url), ("best", url)]
     for command in [*commands, ("run", "owc", "--name", url), ("run", "owc", f"--trials={url}")]:
         assert "hunter2" not in cli(*command, code=2).err
-    for call in (lambda: wecopt.load("toy", url), lambda: wecopt.load(url), lambda: managing.copy(url, "toy")):
+    for call in (lambda: wecopt.load("toy", url), lambda: wecopt.load(url), lambda: stores.copy(url, "toy")):
         with pytest.raises(wecopt.WecoptError) as error:
             call()
         assert "hunter2" not in str(error.value)
@@ -132,7 +133,7 @@ def test_names_that_windows_reserves_or_confuses():
     names = ["toy", "Toy", "TOY", "CON", "é", "e\u0301"]
     for count, name in enumerate(names, start=1):
         wecopt.run(toy_study(), name=name, trials=count)
-    managing.delete("toy")
+    stores.delete("toy")
     assert [len(wecopt.load(name).trials) for name in names[1:]] == [2, 3, 4, 5, 6]
     assert {path.stem for path in Path("results").iterdir()} == {"%54oy", "%54%4FY", "%43ON", "é", "%65\u0301"}
 

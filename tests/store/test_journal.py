@@ -66,7 +66,7 @@ def test_damage_in_the_middle_is_reported_and_left_alone(cli, damage):
 
 def test_a_later_format_is_refused(monkeypatch):
     with monkeypatch.context() as patch:
-        patch.setattr("wecopt.store.records.FORMAT", 99)
+        patch.setattr("wecopt.store.stored_study.FORMAT", 99)
         wecopt.run(small_study())
     with pytest.raises(wecopt.WecoptError, match="Upgrade wecopt"):
         wecopt.load("small")

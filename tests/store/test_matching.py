@@ -7,8 +7,9 @@ import pytest
 
 import wecopt
 from tests.helpers.support import ROOT
+from wecopt.compat import first_release
 from wecopt.model import registry
-from wecopt.study import first_release, loading
+from wecopt.study_file import loading
 
 RELEASED = ROOT / "tests" / "released" / "f8d7b69"
 STUDY = {"name": "toy", "device": "owc", "minimize": ["x"], "parameters": {"x": {"min": 0, "max": 1}}}

@@ -5,11 +5,11 @@ from typing import Any
 
 from threadpoolctl import threadpool_limits
 
-from wecopt.errors import unknown
+from wecopt.common.errors import unknown
 from wecopt.study.problem import Problem
-from wecopt.study.space import Choice
-from wecopt.study.study_file import Study
 from wecopt.study.trial import Trial
+from wecopt.study_file.definition import Study
+from wecopt.study_file.space import Choice
 
 
 class About:

@@ -2,23 +2,23 @@
 
 from typing import TYPE_CHECKING, Any
 
-from wecopt.errors import worded
+from wecopt.common.errors import worded
 from wecopt.search.basins import Optimum, distinct_optima
 from wecopt.search.descents import DescentLog
 from wecopt.search.effects import without_effect
 from wecopt.search.history import descends, history
-from wecopt.store.result import Result
+from wecopt.store.study_trials import StudyTrials
 
 if TYPE_CHECKING:
     import pandas as pd
 
 
-def no_effect(result: Result, trial: int) -> list[str]:
+def no_effect(result: StudyTrials, trial: int) -> list[str]:
     """The searched parameters that the trials show to have no effect at the design with this number."""
     return without_effect(result.study.box, result.stored.trials, result.stored.trials[trial])
 
 
-def optima(result: Result, by: str | None = None) -> "pd.DataFrame":
+def optima(result: StudyTrials, by: str | None = None) -> "pd.DataFrame":
     """Each local optimum once, best first. For several objectives, the best design in each, or in `by`.
 
     The columns are those of `result.trials`, then `starts`, the number of descents that ended there, `bounds`, the
@@ -43,7 +43,7 @@ def optima(result: Result, by: str | None = None) -> "pd.DataFrame":
     return table
 
 
-def _local_optima(result: Result) -> tuple[list[Optimum], str]:
+def _local_optima(result: StudyTrials) -> tuple[list[Optimum], str]:
     study, trials = result.study, result.stored.trials
     past = history(study.search, study.box, trials, DescentLog(result.stored.attributes))
     found = distinct_optima(study.box, trials, past.descents, unpolished=bool(past.untraced) or not past.descents)
@@ -60,7 +60,7 @@ def _local_optima(result: Result) -> tuple[list[Optimum], str]:
     return found, " ".join(notes)
 
 
-def _ends_of_the_front(result: Result, chosen: str | None) -> tuple[list[Optimum], str]:
+def _ends_of_the_front(result: StudyTrials, chosen: str | None) -> tuple[list[Optimum], str]:
     wanted = [i for i, name in enumerate(result.study.objectives) if chosen in (None, name) and result.front]
     ends = [min(result.front, key=lambda trial: (trial.loss[i], trial.loss)) for i in wanted]
     whole = worded(python="result.pareto", shell="'wecopt pareto'")

@@ -4,10 +4,10 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from wecopt.arrays import Array
-from wecopt.errors import WecoptError, option
+from wecopt.common.arrays import Array
+from wecopt.common.errors import WecoptError, option
 from wecopt.model.device import reports_of
-from wecopt.scoring.outputs import damper_unit, motions_of
+from wecopt.scoring.quantities import damper_unit, motions_of
 from wecopt.study.one_design import Evaluation, model_errors
 
 if TYPE_CHECKING:

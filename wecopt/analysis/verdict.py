@@ -3,11 +3,11 @@
 import math
 from dataclasses import dataclass
 
-from wecopt.errors import option
+from wecopt.common.errors import option
 from wecopt.search.descents import DescentLog
 from wecopt.search.history import descends, history
-from wecopt.search.settling import STILL, Standing, movement, standing
-from wecopt.store.result import Result
+from wecopt.search.settling import STILL, DescentCounts, descent_counts, front_advance
+from wecopt.store.study_trials import StudyTrials
 from wecopt.study.trial import FAILED
 
 
@@ -22,7 +22,7 @@ class Verdict:
         return self.text
 
 
-def verdict(result: Result) -> Verdict:
+def verdict(result: StudyTrials) -> Verdict:
     """Judge a study by its stored trials. No device's code is run."""
     trials = result.stored.trials
     if len(trials) >= result.study.box.size and not any(trial.state == FAILED for trial in trials):
@@ -32,10 +32,10 @@ def verdict(result: Result) -> Verdict:
     return _on_a_front(result) if len(result.study.objectives) > 1 else _on_one_objective(result)
 
 
-def _on_one_objective(result: Result) -> Verdict:
+def _on_one_objective(result: StudyTrials) -> Verdict:
     study, trials = result.study, result.stored.trials
     past = history(study.search, study.box, trials, DescentLog(result.stored.attributes))
-    now = standing(study.box, trials, past.descents)
+    now = descent_counts(study.box, trials, past.descents)
     gain = f"it last improved at trial {now.improved} of {len(trials):,}"
     if not descends(study.search.method):
         return Verdict(
@@ -55,7 +55,7 @@ def _on_one_objective(result: Result) -> Verdict:
     return Verdict(False, f"Not settled: {evidence} {_doubt(now)} {_going_on(result)}")
 
 
-def _doubt(now: Standing) -> str:
+def _doubt(now: DescentCounts) -> str:
     if not now.rested:
         return "Too few starts have been made since then."
     if not now.explored:
@@ -63,8 +63,8 @@ def _doubt(now: Standing) -> str:
     return "A best that is so hard to reach may not be the only one."
 
 
-def _on_a_front(result: Result) -> Verdict:
-    moved = movement(result.study.box, result.stored.trials)
+def _on_a_front(result: StudyTrials) -> Verdict:
+    moved = front_advance(result.study.box, result.stored.trials)
     if not moved.window:
         evidence = "all of its trials came from another study."
     elif math.isinf(moved.most):
@@ -84,7 +84,7 @@ def _on_a_front(result: Result) -> Verdict:
     return Verdict(False, f"Not settled: {evidence} {doubt}, and parts may be well short. {_going_on(result)}")
 
 
-def _going_on(result: Result) -> str:
+def _going_on(result: StudyTrials) -> str:
     if not result.study.search.restart:
         return "With restart = false the search makes no further starts."
     more = max(int(float(f"{len(result.stored.trials):.1g}")), 100)

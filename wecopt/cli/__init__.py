@@ -8,8 +8,8 @@ import warnings
 from contextlib import nullcontext, redirect_stderr
 from typing import Any, TextIO
 
-from wecopt.errors import WecoptError, WecoptWarning
-from wecopt.passwords import hidden, holds_password
+from wecopt.common.errors import WecoptError, WecoptWarning
+from wecopt.common.passwords import hidden, holds_password
 
 owns_process = False
 """Whether the process is the command's own, and not a script's that calls `main`."""

@@ -4,9 +4,21 @@ from typing import Annotated
 
 import typer
 
-from wecopt.cli import analysis, control, designs, hull, managing, optima, papers, pictures, running, sites, tables
-from wecopt.errors import command_line
-from wecopt.version import __version__
+from wecopt.cli import (
+    analysis_commands,
+    control_command,
+    design_commands,
+    hull_command,
+    optima_command,
+    paper_commands,
+    picture_commands,
+    run_commands,
+    site_commands,
+    store_commands,
+    trial_commands,
+)
+from wecopt.common.errors import command_line
+from wecopt.common.version import __version__
 
 app = typer.Typer(
     add_completion=False,
@@ -33,30 +45,30 @@ def _root(
 
 
 for command in (
-    papers.table1,
-    papers.reproduce,
-    designs.devices,
-    designs.evaluate,
-    running.init,
-    running.run,
-    running.resume,
-    managing.copy,
-    managing.rename,
-    managing.delete,
-    tables.list_,
-    tables.best,
-    tables.trials,
-    optima.optima,
-    tables.pareto,
-    analysis.compare,
-    pictures.plot,
-    pictures.report,
-    pictures.dashboard,
-    analysis.sweep,
-    analysis.sensitivity,
-    sites.site,
-    hull.hull,
-    sites.power_matrix,
-    control.control,
+    paper_commands.table1,
+    paper_commands.reproduce,
+    design_commands.devices,
+    design_commands.evaluate,
+    run_commands.init,
+    run_commands.run,
+    run_commands.resume,
+    store_commands.copy,
+    store_commands.rename,
+    store_commands.delete,
+    trial_commands.list_,
+    trial_commands.best,
+    trial_commands.trials,
+    optima_command.optima,
+    trial_commands.pareto,
+    analysis_commands.compare,
+    picture_commands.plot,
+    picture_commands.report,
+    picture_commands.dashboard,
+    analysis_commands.sweep,
+    analysis_commands.sensitivity,
+    site_commands.site,
+    hull_command.hull,
+    site_commands.power_matrix,
+    control_command.control,
 ):
     app.command(command.__name__.rstrip("_").replace("_", "-"), short_help=command.__doc__)(command)

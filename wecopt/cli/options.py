@@ -7,7 +7,7 @@ from typing import Annotated
 
 from typer import Argument, Option
 
-from wecopt.errors import WecoptError
+from wecopt.common.errors import WecoptError
 
 
 class Format(StrEnum):

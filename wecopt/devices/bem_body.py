@@ -9,7 +9,7 @@ from wecopt.devices.parts.hull_file import stated_mass, statics_of, width_of
 from wecopt.devices.parts.hull_opening import open_as
 from wecopt.devices.parts.structure import Statics, Structure
 from wecopt.devices.parts.structure.layout import Layout
-from wecopt.devices.parts.structure.take_off import is_ground
+from wecopt.devices.parts.structure.take_off_mode import is_ground
 from wecopt.model.data_file import DataFile, Numbers
 from wecopt.model.device import Device
 from wecopt.model.parameters import parameter

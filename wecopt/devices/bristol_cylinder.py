@@ -7,8 +7,8 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from wecopt.common.feasibility import Limit
 from wecopt.devices.parts.submerged_hull import SubmergedHull
-from wecopt.feasibility import Limit
 from wecopt.hydro.submerged_cylinder import Radiation, radiation
 from wecopt.model.network import Network, TakeOff
 from wecopt.model.outputs import BEST_EFFICIENCY, EFFICIENCY_LIMIT, Curve, Quantity, Reports

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from wecopt.feasibility import Limit
+from wecopt.common.feasibility import Limit
 from wecopt.hydro.flap.coefficients import flap_coefficients, pierces
 from wecopt.hydro.flap.submerged import resolves
 from wecopt.model.device import Device

@@ -4,9 +4,9 @@ import math
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from wecopt.arrays import Array
+from wecopt.common.arrays import Array
+from wecopt.common.feasibility import Limit
 from wecopt.devices.parts.water_column import COLUMN_CURVES, WaterColumn
-from wecopt.feasibility import Limit
 from wecopt.hydro.tube.open_tube import Tube, radiation
 from wecopt.model.network import Network
 from wecopt.model.outputs import Curve

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from wecopt.arrays import Array
+from wecopt.common.arrays import Array
 from wecopt.devices.parts.cylinder_water import length_parameter
 from wecopt.devices.parts.internal_mass import STROKE, InternalMass
 from wecopt.devices.parts.moored_cylinder import PITCH, SPECIFIC_GRAVITY, SwayingCylinder

@@ -6,8 +6,8 @@ from typing import Any
 
 import numpy as np
 
-from wecopt.arrays import Array
-from wecopt.feasibility import Limit
+from wecopt.common.arrays import Array
+from wecopt.common.feasibility import Limit
 from wecopt.hydro.line_source import spreading
 from wecopt.model.device import Device
 from wecopt.model.outputs import EFFICIENCY_LIMIT, Curve, Reports

@@ -9,7 +9,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from wecopt.arrays import Array
+from wecopt.common.arrays import Array
 from wecopt.devices.parts.internal_mass import InternalMass
 from wecopt.devices.parts.moored_cylinder import PITCH
 from wecopt.devices.parts.tank_hull import TANK_PROPERTIES, TankHull

@@ -7,10 +7,10 @@ from typing import Any
 
 import numpy as np
 
-from wecopt.arrays import Array
+from wecopt.common.arrays import Array
+from wecopt.common.feasibility import Limit
 from wecopt.devices.parts.round_drawing import section
 from wecopt.devices.parts.structure import Catalogue, Solid, Statics, Structure
-from wecopt.feasibility import Limit
 from wecopt.hydro.round_hull.checks import checked
 from wecopt.hydro.round_hull.coefficients import MOTIONS, Mode, coefficients, shortest_period
 from wecopt.hydro.round_hull.hydrostatics import hydrostatics

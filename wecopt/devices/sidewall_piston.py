@@ -5,7 +5,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from wecopt.feasibility import Limit
+from wecopt.common.feasibility import Limit
 from wecopt.hydro.sidewalls.duct_mouth import cut_off, reflection
 from wecopt.hydro.sidewalls.piston import piston_coefficients
 from wecopt.model.device import Device

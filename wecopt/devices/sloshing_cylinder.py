@@ -4,11 +4,11 @@ import math
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from wecopt.arrays import Array
+from wecopt.common.arrays import Array
+from wecopt.common.feasibility import Limit
 from wecopt.devices.parts.cylinder_water import length_parameter
 from wecopt.devices.parts.moored_cylinder import PITCH, MooredCylinder
 from wecopt.devices.parts.turbine import AIR_BULK_MODULUS, MATCH_CURVES
-from wecopt.feasibility import Limit
 from wecopt.hydro.tanks.annular import annular_tank, water_area
 from wecopt.hydro.tanks.sloshing import SloshingModes
 from wecopt.model.network import Loss, Network, Turbine

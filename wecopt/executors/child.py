@@ -16,10 +16,10 @@ from pathlib import Path
 from queue import SimpleQueue
 from typing import Any, TypeAlias
 
-from wecopt.errors import WecoptError, option
+from wecopt.common.errors import WecoptError, option
 from wecopt.executors import forks
 from wecopt.executors.offspring import end_offspring
-from wecopt.study.space import Point
+from wecopt.study_file.space import Point
 
 Chunk: TypeAlias = list[tuple[int, Point]]
 GONE = object()

@@ -15,12 +15,12 @@ from collections import deque
 from collections.abc import Sequence
 from typing import Any
 
-from wecopt.errors import WecoptError, WecoptWarning, missing_extra
-from wecopt.executors.base import Job
+from wecopt.common.errors import WecoptError, WecoptWarning, missing_extra
+from wecopt.common.version import __version__
+from wecopt.executors.executor import Job
 from wecopt.executors.processes import Processes
-from wecopt.study.space import Point
 from wecopt.study.trial import Trial
-from wecopt.version import __version__
+from wecopt.study_file.space import Point
 
 CHUNK = 64
 CONNECT_SECONDS = 10

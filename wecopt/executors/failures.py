@@ -3,7 +3,7 @@
 from collections import Counter
 from collections.abc import Sequence
 
-from wecopt.executors.base import TIMED_OUT, Scorer
+from wecopt.executors.executor import TIMED_OUT, Scorer
 from wecopt.study.trial import FAILED, Trial
 
 _SUSPECT = 20

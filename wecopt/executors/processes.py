@@ -11,12 +11,12 @@ from typing import Any
 
 import cloudpickle
 
-from wecopt.errors import WecoptError, option
-from wecopt.executors.base import Job
+from wecopt.common.errors import WecoptError, option
 from wecopt.executors.child import GONE, Child
+from wecopt.executors.executor import Job
 from wecopt.executors.time_limit import TimeLimit
-from wecopt.study.space import Point
 from wecopt.study.trial import FAILED, Trial
+from wecopt.study_file.space import Point
 
 _CHUNK_SECONDS = 0.0015
 """Quick points travel in chunks of this much work for each worker that there is. Larger ones leave workers idle

@@ -1,8 +1,8 @@
 """The limit on a trial's time, which spares a model's one-off set-up."""
 
-from wecopt.executors.base import TIMED_OUT
-from wecopt.study.space import Point
+from wecopt.executors.executor import TIMED_OUT
 from wecopt.study.trial import FAILED, Trial
+from wecopt.study_file.space import Point
 
 _FIRST_GUESS = 10
 """Until set-up has been timed it is allowed this many times the limit, within the next two bounds in seconds."""

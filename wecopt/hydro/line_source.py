@@ -7,7 +7,7 @@ j0(kl (1 - cos θ)/2) in the direction θ. I(kl) is the mean square of that fact
 import numpy as np
 from scipy.special import j0, j1
 
-from wecopt.arrays import Array
+from wecopt.common.arrays import Array
 
 
 def spreading(kl: Array) -> Array:

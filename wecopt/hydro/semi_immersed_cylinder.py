@@ -17,7 +17,7 @@ import numpy as np
 from scipy.linalg import lstsq
 from scipy.special import expi, roots_sh_legendre
 
-from wecopt.arrays import Array
+from wecopt.common.arrays import Array
 from wecopt.waves.approximation import Approximation, approximate, even_edges
 
 TABLE_SPAN = (1e-8, 600.0)

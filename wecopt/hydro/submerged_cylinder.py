@@ -17,7 +17,7 @@ from typing import NamedTuple
 import numpy as np
 from scipy.special import comb, gammaln
 
-from wecopt.arrays import Array
+from wecopt.common.arrays import Array
 from wecopt.waves.dispersion import wavenumber
 from wecopt.waves.regular import Waves
 

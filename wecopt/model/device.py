@@ -8,8 +8,8 @@ from typing import Any, ClassVar
 
 from pydantic import BaseModel, ConfigDict
 
-from wecopt.arrays import Array
-from wecopt.feasibility import Limit
+from wecopt.common.arrays import Array
+from wecopt.common.feasibility import Limit
 from wecopt.model.network import Network
 from wecopt.model.outputs import Curve, Quantity, Reports, TakeOffKind, size_outputs
 from wecopt.model.parameters import Details, Parameter, parameter

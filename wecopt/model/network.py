@@ -7,7 +7,7 @@ them, weights · u, through which a force acts back on the unknowns by the same 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 
-from wecopt.arrays import Array
+from wecopt.common.arrays import Array
 from wecopt.model.system import Entry, Matrix
 
 

@@ -8,7 +8,7 @@ from typing import Any
 from pydantic import Field
 from pydantic_core import PydanticUndefined
 
-from wecopt.feasibility import Limit
+from wecopt.common.feasibility import Limit
 
 
 @dataclass(frozen=True)

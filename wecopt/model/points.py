@@ -7,7 +7,7 @@ from typing import Any, NewType
 
 import numpy as np
 
-from wecopt.errors import WecoptError
+from wecopt.common.errors import WecoptError
 
 Points = NewType("Points", str)
 """Pairs of numbers, as in `0,-4; 5,-4; 5,0`. In a study, each number may be arithmetic over the other parameters."""

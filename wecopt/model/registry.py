@@ -4,7 +4,7 @@ from functools import cache
 from importlib.metadata import EntryPoint, entry_points
 from pathlib import Path
 
-from wecopt.errors import WecoptError, unknown
+from wecopt.common.errors import WecoptError, unknown
 from wecopt.model import session_class, user_file
 from wecopt.model.device import Device
 

@@ -13,7 +13,7 @@ from contextlib import contextmanager
 from types import CodeType
 from typing import Any
 
-from wecopt.errors import WecoptError
+from wecopt.common.errors import WecoptError
 from wecopt.model.device import Device
 
 _PREFIX = "session:"

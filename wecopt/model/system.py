@@ -5,7 +5,7 @@ from typing import Any, NamedTuple, TypeAlias
 
 import numpy as np
 
-from wecopt.arrays import Array
+from wecopt.common.arrays import Array
 
 Entry: TypeAlias = Array | complex
 Matrix: TypeAlias = Sequence[Sequence[Entry]]

@@ -10,9 +10,9 @@ from functools import cache
 from pathlib import Path
 from types import ModuleType
 
-from wecopt.errors import WecoptError, unknown
+from wecopt.common.errors import WecoptError, unknown
+from wecopt.common.text import decode, read_bytes
 from wecopt.model.device import Device
-from wecopt.text import decode, read_bytes
 
 LARGEST = 1_000_000
 

@@ -10,8 +10,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from wecopt.arrays import Array
-from wecopt.errors import WecoptError
+from wecopt.common.arrays import Array
+from wecopt.common.errors import WecoptError
 from wecopt.panels import passive
 from wecopt.panels.haskind import Implied, force_scale, implied_damping, pattern
 from wecopt.panels.modes import body_of

@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from wecopt.errors import WecoptError
+from wecopt.common.errors import WecoptError
 from wecopt.panels.first_column import FirstColumn, Setting, settled, with_frequencies
 from wecopt.panels.long_waves import TimeConvention, doubts_of_stiffness, in_our_convention
 from wecopt.panels.modes import body_of, motion_of

@@ -11,7 +11,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from wecopt.arrays import Array
+from wecopt.common.arrays import Array
 from wecopt.panels.modes import body_of
 from wecopt.panels.table import BemTable, Motion
 from wecopt.waves.dispersion import group_velocity, wavenumber

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from wecopt.arrays import Array
+from wecopt.common.arrays import Array
 from wecopt.panels.cleaning import Rows, clean
 from wecopt.panels.passive import factored
 from wecopt.panels.table import BemTable

@@ -9,7 +9,7 @@ from typing import Literal, TypeAlias
 
 import numpy as np
 
-from wecopt.arrays import Array
+from wecopt.common.arrays import Array
 from wecopt.panels.haskind import pattern
 from wecopt.panels.modes import body_of
 from wecopt.panels.table import BemTable, Note

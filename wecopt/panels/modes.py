@@ -3,7 +3,7 @@
 import re
 from collections.abc import Sequence
 
-from wecopt.errors import WecoptError, unknown
+from wecopt.common.errors import WecoptError, unknown
 
 TRANSLATIONS = ("surge", "sway", "heave")
 ROTATIONS = ("roll", "pitch", "yaw")

@@ -6,7 +6,7 @@ gain G unbounded. Throughout, `x` is the exciting force scaled so that G = x* bâ
 
 import numpy as np
 
-from wecopt.arrays import Array
+from wecopt.common.arrays import Array
 
 MESH_ERROR = 1.25
 """A force may imply this many times the stated damping. WAMIT's own example of the RM3 float reaches 1.16."""

@@ -9,7 +9,7 @@ from typing import Literal, NamedTuple
 
 import numpy as np
 
-from wecopt.arrays import Array
+from wecopt.common.arrays import Array
 from wecopt.panels.passive import MESH_ERROR
 from wecopt.panels.spikes import find_spikes
 

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from wecopt.arrays import Array
+from wecopt.common.arrays import Array
 from wecopt.panels.table import BemTable, Motion, Point, point
 
 

@@ -8,7 +8,7 @@ nor even noise is taken for a spike. From each group of suspects, the shortest r
 import numpy as np
 from numpy.lib.stride_tricks import sliding_window_view
 
-from wecopt.arrays import Array
+from wecopt.common.arrays import Array
 
 OF_SIZE = 0.03
 OF_ROUGHNESS = 8.0

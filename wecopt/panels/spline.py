@@ -10,7 +10,7 @@ from collections.abc import Callable
 import numpy as np
 from scipy.interpolate import BSpline, PchipInterpolator, make_lsq_spline
 
-from wecopt.arrays import Array
+from wecopt.common.arrays import Array
 
 TOLERANCE = 2e-4
 

@@ -4,7 +4,7 @@ from collections.abc import Mapping
 
 from matplotlib.figure import Figure
 
-from wecopt.papers.comparison import Reproduction
+from wecopt.papers.reproduction import Reproduction
 from wecopt.report.style import BLUE, GREY, ORANGE, new_figure, tidy
 from wecopt.study.one_design import Evaluation
 

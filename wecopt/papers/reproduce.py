@@ -4,9 +4,9 @@ import pkgutil
 import warnings
 from importlib import import_module
 
-from wecopt.errors import WecoptWarning, unknown
+from wecopt.common.errors import WecoptWarning, unknown
 from wecopt.papers import results
-from wecopt.papers.comparison import Reproduction
+from wecopt.papers.reproduction import Reproduction
 
 
 def reproducible() -> list[str]:

@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from wecopt.arrays import Array
+from wecopt.common.arrays import Array
 from wecopt.study.one_design import evaluate
 
 SOURCE = "Evans & Porter (2012)"

@@ -4,13 +4,13 @@ import warnings
 from dataclasses import dataclass
 from typing import Any
 
-from wecopt.errors import WecoptWarning
-from wecopt.runner import run
+from wecopt.api.studies import run
+from wecopt.common.errors import WecoptWarning
 from wecopt.store.location import Location
-from wecopt.study.export import starting_from
-from wecopt.study.loading import as_study, bundled_path
 from wecopt.study.one_design import Evaluation, evaluate
-from wecopt.study.study_file import Study
+from wecopt.study_file.definition import Study
+from wecopt.study_file.export import starting_from
+from wecopt.study_file.loading import as_study, bundled_path
 
 _SEARCHED = (
     "radius_over_submergence",

@@ -8,7 +8,7 @@ import pandas as pd
 
 from wecopt.papers import reproduce as papers
 from wecopt.papers import table1 as paper
-from wecopt.papers.comparison import Claim, Reproduction
+from wecopt.papers.reproduction import Claim, Reproduction
 from wecopt.store.location import DEFAULT_STORE, Location
 
 

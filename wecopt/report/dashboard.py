@@ -6,9 +6,9 @@ from socketserver import ThreadingMixIn
 from typing import Any
 from wsgiref.simple_server import WSGIRequestHandler, WSGIServer, make_server
 
-from wecopt.errors import WecoptError, missing_extra, option
+from wecopt.common.errors import WecoptError, missing_extra, option
 from wecopt.store.frozen import in_memory
-from wecopt.store.records import Stored
+from wecopt.store.stored_study import StoredStudy
 
 
 class _Server(ThreadingMixIn, WSGIServer):
@@ -20,14 +20,14 @@ class _Quiet(WSGIRequestHandler):
         """Requests are not logged."""
 
 
-def serve(stored: Stored, port: int, announce: Callable[[str], None]) -> None:
+def serve(stored: StoredStudy, port: int, announce: Callable[[str], None]) -> None:
     """Announce the study's address, and serve it until Ctrl-C."""
     with dashboard_server(stored, port) as server, suppress(KeyboardInterrupt):
         announce(f"http://127.0.0.1:{server.server_port}/dashboard/studies/0")
         server.serve_forever()
 
 
-def dashboard_server(stored: Stored, port: int) -> WSGIServer:
+def dashboard_server(stored: StoredStudy, port: int) -> WSGIServer:
     """A server on 127.0.0.1 for a copy of the study. Port 0 takes any free one."""
     try:
         from optuna_dashboard import wsgi

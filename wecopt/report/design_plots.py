@@ -10,14 +10,14 @@ from matplotlib.axes import Axes
 from matplotlib.figure import FigureBase
 from matplotlib.lines import Line2D
 
-from wecopt.arrays import Array
+from wecopt.common.arrays import Array
 from wecopt.model.outputs import Curve
 from wecopt.report.style import BLUE, GREEN, GREY, ORANGE, RED, literal, tidy
 from wecopt.waves.band import Band
 
 
 @dataclass(frozen=True)
-class Response:
+class ResponseCurves:
     """A design's curves, and what they are drawn against.
 
     `band` is shaded where it is scored, and `flux`, a site's periods and its energy at each, where there is one.
@@ -32,7 +32,7 @@ class Response:
     replaced: bool
 
 
-def efficiency(figure: FigureBase, response: Response) -> None:
+def efficiency(figure: FigureBase, response: ResponseCurves) -> None:
     axes, curves, period = figure.subplots(), response.curves, response.curves["period"]
     own = "with the fixed damper, not the control" if response.replaced else "this design"
     axes.plot(period, curves["efficiency"], color=BLUE, linewidth=2, label=own, zorder=3)
@@ -48,7 +48,7 @@ def efficiency(figure: FigureBase, response: Response) -> None:
     _legend(figure, [axes], 2)
 
 
-def motion(figure: FigureBase, response: Response, motions: Sequence[Curve]) -> None:
+def motion(figure: FigureBase, response: ResponseCurves, motions: Sequence[Curve]) -> None:
     """A panel for each unit, so that a body's heave and its take-off's stroke can be compared."""
     units = list(dict.fromkeys(curve.unit for curve in motions))
     column = figure.subplots(len(units), squeeze=False, sharex=True)[:, 0]
@@ -66,7 +66,7 @@ def motion(figure: FigureBase, response: Response, motions: Sequence[Curve]) -> 
     _legend(figure, column, 3)
 
 
-def _backdrop(axes: Axes, response: Response) -> None:
+def _backdrop(axes: Axes, response: ResponseCurves) -> None:
     period = response.curves["period"]
     if response.band:
         axes.axvspan(*response.band, color=BLUE, alpha=0.08, linewidth=0, label="scored band")

@@ -7,7 +7,7 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure, FigureBase
 
-from wecopt.arrays import Array
+from wecopt.common.arrays import Array
 from wecopt.model.shapes import Body, Dimension, Label, Line, Shape, View
 from wecopt.report.labels import Caption, Captions
 from wecopt.report.style import BLUE, RED, new_figure

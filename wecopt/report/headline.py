@@ -3,11 +3,11 @@
 from collections.abc import Mapping, Sequence
 from typing import TYPE_CHECKING, NamedTuple
 
-from wecopt.analysis.leading import OF_A_SITE
-from wecopt.errors import option
+from wecopt.analysis.metric_order import OF_A_SITE
+from wecopt.common.errors import option
 
 if TYPE_CHECKING:
-    from wecopt.store.result import Best, Result
+    from wecopt.store.study_trials import Best, StudyTrials
 
 # For each unit, its multiples from the smallest, with how many of the unit make one.
 _MULTIPLES = {
@@ -47,7 +47,7 @@ def figures(values: Mapping[str, float], units: Mapping[str, str], objectives: S
     return [Headline(_WORDS.get(name, name), amount(values[name], units.get(name, ""))) for name in names]
 
 
-def of_best(result: "Result", best: "Best") -> list[Headline]:
+def of_best(result: "StudyTrials", best: "Best") -> list[Headline]:
     units = {name: column["unit"] for name, column in result.columns.items()}
     values = {name: best.parameters[name] for name in result.study.objectives if name in best.parameters}
     return figures(values | best.metrics, units, list(result.study.objectives))
@@ -57,7 +57,7 @@ def sentence(shown: Sequence[Headline]) -> str:
     return ", ".join(f"{name} = {text}" for name, text in shown)
 
 
-def summary(result: "Result", best: "Best", where: Sequence[str] = (), by: str | None = None) -> str:
+def summary(result: "StudyTrials", best: "Best", where: Sequence[str] = (), by: str | None = None) -> str:
     """Which trial this is, and how it was picked."""
     count, objectives = len(result.stored.trials), result.study.objectives
     opening = f"Trial {best.trial} of {result.name} ({result.study.device})"
@@ -70,7 +70,7 @@ def summary(result: "Result", best: "Best", where: Sequence[str] = (), by: str |
     return f"{opening} has the {end} {objective}{meeting}, of {count:,} trials."
 
 
-def other_rankings(result: "Result", where: Sequence[str], by: str | None) -> str:
+def other_rankings(result: "StudyTrials", where: Sequence[str], by: str | None) -> str:
     """How to rank by another objective, if the one that ranked was not the user's own choice."""
     objective = result.ranking(*where)
     others = [name for name in result.study.objectives if name != objective]

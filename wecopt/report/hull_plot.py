@@ -7,7 +7,7 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.ticker import LogLocator, NullFormatter, StrMethodFormatter
 
-from wecopt.analysis.hull_summary import HullSummary
+from wecopt.analysis.hull_description import HullSummary
 from wecopt.report.style import BLUE, GREEN, GREY, ORANGE, RED, axis_label, literal, new_figure, tidy
 
 if TYPE_CHECKING:

@@ -13,7 +13,7 @@ from matplotlib.artist import Artist
 from matplotlib.axes import Axes
 from matplotlib.patheffects import withStroke
 
-from wecopt.arrays import Array
+from wecopt.common.arrays import Array
 
 _FONT_SIZE = 8.5
 # Costs, in text heights of distance from what the text names.

@@ -9,15 +9,15 @@ from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from wecopt.analysis.optima import no_effect, optima
-from wecopt.analysis.subject import assumed, checked
+from wecopt.analysis.target import assumed, checked
 from wecopt.analysis.verdict import verdict
-from wecopt.errors import WecoptWarning
+from wecopt.common.errors import WecoptWarning
 from wecopt.report import headline, tables
 from wecopt.report.html import render
-from wecopt.store.records import HEADER
-from wecopt.store.result import Best, Result, why_none
-from wecopt.study.export import to_toml
+from wecopt.store.stored_study import HEADER
+from wecopt.store.study_trials import Best, StudyTrials, why_none
 from wecopt.study.trial import FAILED
+from wecopt.study_file.export import to_toml
 
 _FRONT_ROWS, _OPTIMA_ROWS = 25, 15
 
@@ -30,7 +30,7 @@ class _Point(NamedTuple):
     care: bool = False
 
 
-def page(result: Result, where: Sequence[str] = (), by: str | None = None) -> str:
+def page(result: StudyTrials, where: Sequence[str] = (), by: str | None = None) -> str:
     best = result.best_where(*where, by=by)
     with warnings.catch_warnings(record=True) as caught:
         warnings.simplefilter("always", WecoptWarning)
@@ -59,7 +59,7 @@ def page(result: Result, where: Sequence[str] = (), by: str | None = None) -> st
     )
 
 
-def in_a_notebook(result: Result) -> str:
+def in_a_notebook(result: StudyTrials) -> str:
     """The best design as tables. No device's code is run."""
     if not result.front:
         return render("notebook.html", headline="", paragraphs=[why_none(result.name, result.stored.trials)], tables=[])
@@ -74,7 +74,7 @@ def in_a_notebook(result: Result) -> str:
     )
 
 
-def _images(result: Result, best: Best) -> dict[str, str]:
+def _images(result: StudyTrials, best: Best) -> dict[str, str]:
     from wecopt.report.pictures import pictures, sheet
 
     images = {}
@@ -85,7 +85,7 @@ def _images(result: Result, best: Best) -> dict[str, str]:
     return images
 
 
-def _trust(result: Result, best: Best, left_out: list[str]) -> Iterator[_Point]:
+def _trust(result: StudyTrials, best: Best, left_out: list[str]) -> Iterator[_Point]:
     found = verdict(result)
     yield _Point("The search", found.text, not found.settled)
     if failed := [trial for trial in result.stored.trials if trial.state == FAILED]:
@@ -101,7 +101,7 @@ def _trust(result: Result, best: Best, left_out: list[str]) -> Iterator[_Point]:
     yield _Point("The model", f"The theory is linear, and has no friction but the losses that the study states.{quiet}")
 
 
-def _site(result: Result) -> list[str]:
+def _site(result: StudyTrials) -> list[str]:
     if not result.study.waves.site:
         return []
     account = (result.study.attachments or {}).get("site", {}).get("account")

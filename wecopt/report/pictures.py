@@ -8,18 +8,18 @@ from functools import partial
 import numpy as np
 from matplotlib.figure import Figure, FigureBase
 
-from wecopt.analysis.leading import scored
-from wecopt.analysis.periods import curves_over, flux_density, worth_drawing
-from wecopt.errors import WecoptError, WecoptWarning, unknown
+from wecopt.analysis.metric_order import scored
+from wecopt.analysis.plotted_periods import curves_over, flux_density, worth_drawing
+from wecopt.common.errors import WecoptError, WecoptWarning, unknown
 from wecopt.report import design_plots, sea_plots, search_plots, take_off_plots
 from wecopt.report.drawing import draw_device
 from wecopt.report.style import new_figure
 from wecopt.scoring.band import curves_at
-from wecopt.store.result import Best, Result
 from wecopt.store.selection import mentioned
-from wecopt.study.attachments import check_device_file
+from wecopt.store.study_trials import Best, StudyTrials
 from wecopt.study.one_design import Evaluation, model_errors
 from wecopt.study.problem import Problem
+from wecopt.study_file.attachments import check_device_file
 
 Painter = Callable[[FigureBase], None]
 
@@ -40,7 +40,7 @@ _OF_A_SEARCH = {
 KINDS = _OF_A_DESIGN | _OF_A_SEARCH
 
 
-def pictures(result: Result, best: Best, kinds: Sequence[str] = ()) -> dict[str, Painter]:
+def pictures(result: StudyTrials, best: Best, kinds: Sequence[str] = ()) -> dict[str, Painter]:
     """The pictures named in `kinds`, or all that the study has. Those of a design show `best`."""
     kinds = _known(kinds)
     found: dict[str, Painter] = {}
@@ -92,7 +92,7 @@ def _picked(found: Mapping[str, Painter], kinds: Sequence[str], owner: str) -> d
     return {kind: found[kind] for kind in kinds or found}
 
 
-def _scores_the_band(result: Result) -> bool:
+def _scores_the_band(result: StudyTrials) -> bool:
     """Whether the band matters to the study. At a site it does only if an objective or constraint is the band's."""
     names = mentioned(scored(result.study, result.columns), result.columns)
     metrics = [name for name in names if result.columns[name]["role"] == "metric"]
@@ -114,7 +114,7 @@ def _amplitude(design: Evaluation) -> float | None:
 def _of_design(design: Evaluation, with_band: bool) -> dict[str, Painter]:
     device, site = design.device, design.scoring.site
     amplitude = _amplitude(design)
-    response = design_plots.Response(
+    response = design_plots.ResponseCurves(
         curves_over(design, worth_drawing(design)),
         design.scoring.band if with_band else None,
         flux_density(site, device) if site else None,

@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING
 import numpy as np
 from matplotlib.figure import FigureBase
 
-from wecopt.arrays import Array
+from wecopt.common.arrays import Array
 from wecopt.sites.site import Site
 
 if TYPE_CHECKING:

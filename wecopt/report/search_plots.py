@@ -8,20 +8,20 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import FigureBase
 
-from wecopt.arrays import Array
+from wecopt.common.arrays import Array
 from wecopt.report.headline import amount
 from wecopt.report.style import BLUE, GREY, ORANGE, RED, axis_label, literal, tidy
-from wecopt.store.result import Result
-from wecopt.study.space import Choice
+from wecopt.store.study_trials import StudyTrials
+from wecopt.study_file.space import Choice
 
 _CLOUD: dict[str, Any] = {"s": 5, "linewidths": 0, "alpha": 0.45, "rasterized": True}
 
 
-def label(result: Result, name: str) -> str:
+def label(result: StudyTrials, name: str) -> str:
     return literal(axis_label(name, result.columns[name]["unit"]))
 
 
-def convergence(figure: FigureBase, result: Result) -> None:
+def convergence(figure: FigureBase, result: StudyTrials) -> None:
     """The best value so far, or for several objectives the hypervolume of the front so far."""
     axes, table = figure.subplots(), result.trials[result.trials["feasible"]]
     tidy(axes)
@@ -47,7 +47,7 @@ def convergence(figure: FigureBase, result: Result) -> None:
     _legend(axes)
 
 
-def pareto(figure: FigureBase, result: Result, chosen: int) -> None:
+def pareto(figure: FigureBase, result: StudyTrials, chosen: int) -> None:
     """The front over all trials. A third objective is its colour, and more have a panel for each pair."""
     table, members, objectives = result.trials, result.pareto, list(result.study.objectives)
     coloured = objectives.pop() if len(objectives) == 3 else None
@@ -76,7 +76,7 @@ def pareto(figure: FigureBase, result: Result, chosen: int) -> None:
     _legend(grid[0])
 
 
-def along_front(figure: FigureBase, result: Result, chosen: int) -> None:
+def along_front(figure: FigureBase, result: StudyTrials, chosen: int) -> None:
     """Each searched parameter against the first objective. A jump is a change of basin."""
     members, box, x = result.pareto, result.study.box, next(iter(result.study.objectives))
     for axes, name, dimension in zip(_grid(figure, len(box)), box.names, box.dimensions, strict=True):
@@ -96,7 +96,7 @@ def along_front(figure: FigureBase, result: Result, chosen: int) -> None:
     figure.suptitle("Parameters along the front")
 
 
-def _hypervolumes(result: Result, loss: Array, counts: Array) -> Array:
+def _hypervolumes(result: StudyTrials, loss: Array, counts: Array) -> Array:
     import moocore
 
     ends = np.array([trial.loss for trial in result.front])

@@ -10,9 +10,9 @@ import pandas as pd
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
-from wecopt.analysis.sweep import DECADES
-from wecopt.arrays import Array
-from wecopt.errors import unknown
+from wecopt.analysis.sweep_grid import DECADES
+from wecopt.common.arrays import Array
+from wecopt.common.errors import unknown
 from wecopt.report.style import BLUE, RED, axis_label, literal, new_figure, tidy
 
 

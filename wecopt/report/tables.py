@@ -5,12 +5,12 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from typing import TYPE_CHECKING, Any
 
-from wecopt.analysis.leading import leading, scored
+from wecopt.analysis.metric_order import leading, scored
 
 if TYPE_CHECKING:
     import pandas as pd
 
-    from wecopt.store.result import Best, Result
+    from wecopt.store.study_trials import Best, StudyTrials
 
 _WIDEST_VALUE = 30
 """Characters. A longer value, such as an outline or a path, would push a table off an 80-column terminal."""
@@ -60,12 +60,12 @@ def metrics(values: Mapping[str, float], units: Mapping[str, str], order: Sequen
     return Table([("metric", ""), ("value", ""), ("unit", "")], rows)
 
 
-def best_metrics(result: "Result", best: "Best") -> Table:
+def best_metrics(result: "StudyTrials", best: "Best") -> Table:
     units = {name: column["unit"] for name, column in result.columns.items()}
     return metrics(best.metrics, units, leading(best.metrics, scored(result.study, result.columns)))
 
 
-def parameters(result: "Result", best: "Best", idle: Sequence[str] = ()) -> Table:
+def parameters(result: "StudyTrials", best: "Best", idle: Sequence[str] = ()) -> Table:
     roles = {name: column["role"] for name, column in result.columns.items()}
     roles |= {name: f"at its {end}" for name, end in best.active["bounds"].items()} | dict.fromkeys(idle, "no effect")
     long = {name: text for name, value in best.parameters.items() if len(text := cell(value, 5)) > _WIDEST_VALUE}
@@ -84,7 +84,7 @@ def columns_of(frame: "pd.DataFrame", names: Sequence[str], units: Mapping[str, 
     return Table(headings, [list(row) for row in frame[list(names)].itertuples(index=False, name=None)])
 
 
-def trials(result: "Result", frame: "pd.DataFrame", also: Sequence[str] = ()) -> Table:
+def trials(result: "StudyTrials", frame: "pd.DataFrame", also: Sequence[str] = ()) -> Table:
     """Rows of `result.trials`, cut down to what is scored, the columns in `also`, and what is searched."""
     columns = result.columns
     wanted = dict.fromkeys([*scored(result.study, columns), *also, *result.study.box.names])
@@ -98,7 +98,7 @@ def trials(result: "Result", frame: "pd.DataFrame", also: Sequence[str] = ()) ->
     return replace(table, rows=rows, legend="*=knee")
 
 
-def optima(result: "Result", frame: "pd.DataFrame") -> Table:
+def optima(result: "StudyTrials", frame: "pd.DataFrame") -> Table:
     """The distinct optima as trials, with the descents that ended at each and its active bounds."""
     table = trials(result, frame)
     starts, bounds, idle = (frame[result.free_name(name)].tolist() for name in ("starts", "bounds", "no_effect"))
@@ -124,7 +124,7 @@ def comparison(frame: "pd.DataFrame") -> Table:
     return Table([("", ""), ("unit", ""), *((record["study"], "") for record in records)], rows)
 
 
-def front_rows(result: "Result", count: int, table: "pd.DataFrame | None" = None) -> "pd.DataFrame":
+def front_rows(result: "StudyTrials", count: int, table: "pd.DataFrame | None" = None) -> "pd.DataFrame":
     """Up to `count` rows of the front, or of `table` within it, spread evenly and keeping the knee."""
     from wecopt.study.front import thinned
 

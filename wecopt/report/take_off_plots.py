@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from matplotlib.axes import Axes
 from matplotlib.figure import FigureBase
 
-from wecopt.arrays import Array
+from wecopt.common.arrays import Array
 from wecopt.report.style import BLUE, GREEN, GREY, ORANGE, RED, axis_label, tidy
 
 # Each stage's metric and label, and what is lost on the way to it.

@@ -6,12 +6,12 @@ from functools import lru_cache
 
 import numpy as np
 
-from wecopt.arrays import Array
-from wecopt.errors import WecoptError
+from wecopt.common.arrays import Array
+from wecopt.common.errors import WecoptError
 from wecopt.model.device import Device, reports_of
 from wecopt.model.network import Network
-from wecopt.scoring.outputs import curves_of, metrics_of, motions_of
-from wecopt.scoring.regular import all_curves, motion_in
+from wecopt.scoring.quantities import curves_of, metrics_of, motions_of
+from wecopt.scoring.regular_response import all_curves, motion_in
 from wecopt.waves.approximation import Approximation, approximate, edges_span, even_edges
 from wecopt.waves.band import Band
 from wecopt.waves.regular import Waves

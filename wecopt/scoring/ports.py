@@ -7,8 +7,8 @@ from typing import Any
 
 import numpy as np
 
-from wecopt.arrays import Array
-from wecopt.errors import WecoptError
+from wecopt.common.arrays import Array
+from wecopt.common.errors import WecoptError
 from wecopt.model.network import Network, TakeOff, Turbine
 from wecopt.model.outputs import TakeOffKind
 from wecopt.model.system import combine, solve

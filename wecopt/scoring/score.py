@@ -7,19 +7,26 @@ from typing import Any
 
 import numpy as np
 
-from wecopt.arrays import Array
-from wecopt.errors import WecoptError, option
+from wecopt.common.arrays import Array
+from wecopt.common.errors import WecoptError, option
 from wecopt.model.device import Device, reports_of
 from wecopt.model.outputs import Quantity
 from wecopt.scoring.band import measure, require_periods, span_of, waves_for
 from wecopt.scoring.control.in_seas import in_controlled_states
 from wecopt.scoring.cost import HOURS, Costing
-from wecopt.scoring.exposure import Exposure, exposure
-from wecopt.scoring.linear import by_rebuilding, depends_on_amplitude, superposed
-from wecopt.scoring.outputs import PARKED_SHARE, Subject, metrics_of, motions_of, power_chain, site_metrics_of
-from wecopt.scoring.regular import has_losses
-from wecopt.scoring.states import States
+from wecopt.scoring.quantities import (
+    PARKED_SHARE,
+    DeviceOrReports,
+    metrics_of,
+    motions_of,
+    power_chain,
+    site_metrics_of,
+)
+from wecopt.scoring.regular_response import has_losses
+from wecopt.scoring.states import StateResponses
+from wecopt.scoring.superposition import by_rebuilding, depends_on_amplitude, superposed
 from wecopt.scoring.take_off import OWN, TakeOffSettings
+from wecopt.scoring.wave_resource import WaveResource, wave_resource
 from wecopt.sites.site import Site
 from wecopt.waves.band import Band
 
@@ -46,7 +53,7 @@ class Scoring:
     values: Mapping[str, Any] = field(default_factory=dict)
     helpers: tuple[str, ...] = ()
 
-    def metrics(self, subject: Subject) -> tuple[Quantity, ...]:
+    def metrics(self, subject: DeviceOrReports) -> tuple[Quantity, ...]:
         if self.site is None:
             return metrics_of(subject)
         chain = power_chain(subject) if self.take_off else ()
@@ -94,7 +101,7 @@ class Scoring:
             sea = f"{option('site', 'FILE')}, or {option('sea', {'hs': 2, 'te': 8})}"
             raise WecoptError(f"[take_off] acts in sea states, so it needs a sea. Give one under [waves], or {sea}.")
 
-    def states(self, device: Device) -> States:
+    def states(self, device: Device) -> StateResponses:
         """The design in each sea state."""
         return self._solve(device, self.exposure(device))[0]
 
@@ -102,17 +109,17 @@ class Scoring:
         """The mean delivered power in each sea state."""
         return self.delivered(self.states(device))
 
-    def delivered(self, states: States) -> Array:
+    def delivered(self, states: StateResponses) -> Array:
         """Conversion loses a share of the power in whichever way it flows."""
         converted = np.minimum(states.power * self.conversion_efficiency, states.power / self.conversion_efficiency)
         return np.minimum(converted, self.rated_power)
 
-    def exposure(self, device: Device, resolution: int = 1) -> Exposure:
+    def exposure(self, device: Device, resolution: int = 1) -> WaveResource:
         assert self.site
         require_periods(device, self.band)
-        return exposure(device, self.site, self.band, resolution)
+        return wave_resource(device, self.site, self.band, resolution)
 
-    def _solve(self, device: Device, sea: Exposure) -> tuple[States, dict[str, float] | None]:
+    def _solve(self, device: Device, sea: WaveResource) -> tuple[StateResponses, dict[str, float] | None]:
         """The states by the quickest route that holds, and the band's metrics if that route gives them."""
         reports, in_band = reports_of(device), None
         if reports.take_off_kind is None and (self.retune or depends_on_amplitude(device)):
@@ -124,6 +131,6 @@ class Scoring:
         return states.park(sea.site.hs > self.cut_out) if self.cut_out else states, in_band
 
 
-def _has_losses(device: Device, sea: Exposure) -> bool:
+def _has_losses(device: Device, sea: WaveResource) -> bool:
     waves = waves_for(device, np.array(span_of(sea.band)), sea.resolution, sea.stretches[0].span)
     return has_losses(device, waves)

@@ -4,11 +4,11 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
-from wecopt.arrays import Array
+from wecopt.common.arrays import Array
 
 
 @dataclass
-class States:
+class StateResponses:
     """Every array has a value for each sea state. `power` is the mean that leaves the take-off or its generator.
 
     `variances` is by motion. `details` holds what else is known: the `damping` and `stiffness` in use, the
@@ -20,7 +20,7 @@ class States:
     parked: Array
     details: dict[str, Array] = field(default_factory=dict)
 
-    def park(self, where: Array) -> "States":
+    def park(self, where: Array) -> "StateResponses":
         """A parked device gives no power and does not move, and its take-off has no setting."""
         parked = self.parked | where
         if not parked.any():
@@ -30,4 +30,4 @@ class States:
             for name, values in self.details.items()
         }
         variances = {name: np.where(parked, 0.0, values) for name, values in self.variances.items()}
-        return States(np.where(parked, 0.0, self.power), variances, parked, details)
+        return StateResponses(np.where(parked, 0.0, self.power), variances, parked, details)

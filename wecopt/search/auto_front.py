@@ -11,7 +11,7 @@ import numpy as np
 from scipy.sparse.csgraph import minimum_spanning_tree
 from scipy.spatial import distance_matrix
 
-from wecopt.arrays import Array
+from wecopt.common.arrays import Array
 from wecopt.search.leg import Leg, best_of
 from wecopt.search.local_view import Goal
 from wecopt.search.polish import polish

@@ -11,11 +11,11 @@ from statistics import median
 
 import numpy as np
 
+from wecopt.search.clustering import SingleLinkage, rank
 from wecopt.search.effects import without_effect
-from wecopt.search.ground import Ground, rank
 from wecopt.search.leg import Descent
-from wecopt.study.space import Box
 from wecopt.study.trial import Trial
+from wecopt.study_file.space import Box
 
 _ARRIVED = 0.05
 """A descent has reached an optimum if it ends within this share of the scale. On case B most stop within 4%."""
@@ -68,18 +68,18 @@ def distinct_optima(
     if not any(trial.feasible for trial in trials):
         return []
     scale = Scale(trials)
-    ground = Ground(box, trials, scale)
+    linkage = SingleLinkage(box, trials, scale)
     ends = [descent for descent in descents if descent.end.feasible]
-    seeds = [*ground.leaders[: _CANDIDATES if unpolished else 1], *(d.end for d in ends if d.converged)]
-    bottoms = sorted({bottom.number: bottom for bottom in map(ground.bottom, seeds)}.values(), key=rank)
+    seeds = [*linkage.leaders[: _CANDIDATES if unpolished else 1], *(d.end for d in ends if d.converged)]
+    bottoms = sorted({bottom.number: bottom for bottom in map(linkage.bottom, seeds)}.values(), key=rank)
     drained: dict[int, list[Descent]] = {}
     for descent in ends:
-        drained.setdefault(ground.bottom(descent.end).number, []).append(descent)
+        drained.setdefault(linkage.bottom(descent.end).number, []).append(descent)
     optima: list[Optimum] = []
     for bottom in bottoms:
         own = drained.get(bottom.number, [])
         level = [other for other in optima if scale.within(_SAME_LEVEL, bottom, other.trial)]
-        index = ground.across_a_flat(bottom, [other.trial for other in level])
+        index = linkage.across_a_flat(bottom, [other.trial for other in level])
         if index is None or _stands_apart(box, trials, bottom, own, level[index].trial):
             optimum = Optimum(bottom)
             optima.append(optimum)

@@ -5,15 +5,15 @@ from contextlib import suppress
 from functools import partial
 from importlib import import_module
 
-from wecopt.errors import WecoptError, unknown
-from wecopt.executors.base import Executor
+from wecopt.common.errors import WecoptError, unknown
+from wecopt.executors.executor import Executor
 from wecopt.search.descents import DescentLog
 from wecopt.search.history import ONE_RUN_A_LEG, descends, history, whole_run
 from wecopt.search.leg import Leg, Ticket, generator
-from wecopt.search.settling import movement, standing
-from wecopt.study.space import Box, Point
-from wecopt.study.study_file import SearchSection
+from wecopt.search.settling import descent_counts, front_advance
 from wecopt.study.trial import INHERITED, Trial
+from wecopt.study_file.definition import SearchSection
+from wecopt.study_file.space import Box, Point
 
 METHODS = {
     "auto": "auto:auto",
@@ -98,9 +98,10 @@ def _settled(settings: SearchSection, box: Box, trials: list[Trial], descents: D
     if feasible is None:
         return False
     if len(feasible.loss) > 1:
-        return movement(box, trials).settled
+        return front_advance(box, trials).settled
     return (
-        descends(settings.method) and standing(box, trials, history(settings, box, trials, descents).descents).settled
+        descends(settings.method)
+        and descent_counts(box, trials, history(settings, box, trials, descents).descents).settled
     )
 
 

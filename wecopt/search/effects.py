@@ -8,10 +8,10 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from wecopt.arrays import Array
-from wecopt.feasibility import TOLERANCE
-from wecopt.study.space import Box
+from wecopt.common.arrays import Array
+from wecopt.common.feasibility import TOLERANCE
 from wecopt.study.trial import Trial
+from wecopt.study_file.space import Box
 
 _WINDOW = 3000
 """The trials that led to a design lie within this many of it, so a large study need not be read whole."""

@@ -9,9 +9,9 @@ import numpy as np
 
 from wecopt.search.descents import DescentLog
 from wecopt.search.leg import Descent, Leg, Ticket, best_of, generator
-from wecopt.study.space import Box, Point
-from wecopt.study.study_file import SearchSection
 from wecopt.study.trial import INHERITED, Trial
+from wecopt.study_file.definition import SearchSection
+from wecopt.study_file.space import Box, Point
 
 ONE_RUN_A_LEG = ("slsqp", "nelder-mead", "cobyqa", "cma-es", "differential-evolution", "dual-annealing")
 """The methods whose every leg is one run from a fresh start, which counts as a descent."""

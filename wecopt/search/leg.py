@@ -12,9 +12,9 @@ from typing import NamedTuple, TypeAlias, TypeVar
 import numpy as np
 from greenlet import getcurrent, greenlet
 
-from wecopt.arrays import Array
-from wecopt.study.space import Box, Point
+from wecopt.common.arrays import Array
 from wecopt.study.trial import Trial
+from wecopt.study_file.space import Box, Point
 
 T = TypeVar("T")
 Ticket: TypeAlias = Callable[[], list[Trial]]

@@ -5,8 +5,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from wecopt.arrays import Array
-from wecopt.feasibility import TOLERANCE
+from wecopt.common.arrays import Array
+from wecopt.common.feasibility import TOLERANCE
 from wecopt.search.leg import Leg
 from wecopt.study.trial import Trial
 

@@ -15,8 +15,8 @@ from optuna.distributions import BaseDistribution, CategoricalDistribution, Floa
 
 from wecopt.search.leg import Leg
 from wecopt.study.front import front, thinned
-from wecopt.study.space import Choice
 from wecopt.study.trial import Trial
+from wecopt.study_file.space import Choice
 
 POPULATION = 50
 

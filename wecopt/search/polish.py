@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 from scipy.optimize import minimize
 
-from wecopt.arrays import Array
+from wecopt.common.arrays import Array
 from wecopt.search.leg import Descent, Leg
 from wecopt.search.local_view import STEP, Goal, Slice
 from wecopt.study.trial import Trial

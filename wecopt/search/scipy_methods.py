@@ -9,8 +9,8 @@ from typing import Any
 import numpy as np
 from scipy import optimize
 
-from wecopt.arrays import Array
-from wecopt.feasibility import TOLERANCE
+from wecopt.common.arrays import Array
+from wecopt.common.feasibility import TOLERANCE
 from wecopt.search.leg import Leg, best_of
 from wecopt.search.local_view import Goal, Slice
 from wecopt.search.polish import polish, settle

@@ -5,12 +5,12 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from wecopt.arrays import Array
+from wecopt.common.arrays import Array
 from wecopt.search.basins import Scale, distinct_optima
 from wecopt.search.leg import Descent
 from wecopt.study.front import front, thinned
-from wecopt.study.space import Box
 from wecopt.study.trial import INHERITED, Trial
+from wecopt.study_file.space import Box
 
 GAIN = 1e-3
 """A smaller share of the objective's scale is no improvement, and optima this close are equally good."""
@@ -36,7 +36,7 @@ TRIALS_FOR_A_FRONT = 400
 
 
 @dataclass(frozen=True)
-class Standing:
+class DescentCounts:
     """Of `starts` descents, `reached` ended at the best, `lone` at a worse optimum that no other found, and `fruitless`
     began after the last gain, which came at the trial numbered `improved`."""
 
@@ -64,7 +64,7 @@ class Standing:
 
 
 @dataclass(frozen=True)
-class Movement:
+class FrontAdvance:
     """How far a front has advanced in the last `window` trials, half of the search's own, in shares of its span.
 
     The `most` is at the member `where`. It and the `mean` are infinite if there was no front before.
@@ -81,12 +81,12 @@ class Movement:
         return self.most <= STILL and self.tried_enough
 
 
-def standing(box: Box, trials: Sequence[Trial], descents: Sequence[Descent]) -> Standing:
+def descent_counts(box: Box, trials: Sequence[Trial], descents: Sequence[Descent]) -> DescentCounts:
     """Where a search for one objective stands. Some trial must be feasible."""
     optima = distinct_optima(box, trials, descents)
     as_good = optima[0].trial.loss[0] + GAIN * Scale(trials)(optima[0].trial)
     improved = next(trial.number for trial in trials if trial.merit <= as_good)
-    return Standing(
+    return DescentCounts(
         starts=len(descents),
         reached=sum(optimum.starts for optimum in optima if optimum.trial.loss[0] <= as_good),
         lone=sum(optimum.starts == 1 for optimum in optima if optimum.trial.loss[0] > as_good),
@@ -95,14 +95,14 @@ def standing(box: Box, trials: Sequence[Trial], descents: Sequence[Descent]) -> 
     )
 
 
-def movement(box: Box, trials: Sequence[Trial]) -> Movement:
+def front_advance(box: Box, trials: Sequence[Trial]) -> FrontAdvance:
     """How far a search for several objectives is still moving. Some trial must be feasible."""
     own = sum(trial.leg != INHERITED for trial in trials)
     window = (own + 1) // 2
     members, before = thinned(front(trials), 400), front(trials[: len(trials) - window])
     leads = _leads(members, before) if before else np.full(len(members), np.inf)
     tried_enough = own >= TRIALS_FOR_A_FRONT * len(box)
-    return Movement(window, float(leads.max()), float(leads.mean()), members[int(leads.argmax())], tried_enough)
+    return FrontAdvance(window, float(leads.max()), float(leads.mean()), members[int(leads.argmax())], tried_enough)
 
 
 def _leads(members: list[Trial], before: list[Trial]) -> Array:

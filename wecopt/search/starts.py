@@ -3,11 +3,11 @@
 import numpy as np
 from scipy.stats import qmc
 
-from wecopt.arrays import Array
+from wecopt.common.arrays import Array
 from wecopt.search.leg import Leg
 from wecopt.study.front import front, thinned
-from wecopt.study.space import Box
 from wecopt.study.trial import Trial
+from wecopt.study_file.space import Box
 
 
 def explore(leg: Leg, count: int) -> list[Trial]:

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from wecopt.arrays import Array
+from wecopt.common.arrays import Array
 from wecopt.waves.dispersion import group_velocity, wavenumber
 
 # The centres and widths of NDBC's 47 bands, in Hz: ndbc.noaa.gov/faq/wavespectra.shtml

@@ -3,7 +3,7 @@
 from dataclasses import dataclass, field
 from typing import Literal
 
-from wecopt.arrays import Array
+from wecopt.common.arrays import Array
 
 PeriodKind = Literal["te", "tp", "tz"]
 KINDS: tuple[PeriodKind, ...] = ("te", "tp", "tz")

@@ -10,7 +10,7 @@ from typing import Any
 
 import numpy as np
 
-from wecopt.arrays import Array
+from wecopt.common.arrays import Array
 from wecopt.sites import account, moments
 from wecopt.sites.records import SeaStates, Spectra
 from wecopt.waves.dispersion import group_velocity, wavenumber

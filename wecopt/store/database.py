@@ -13,12 +13,12 @@ from filelock import Timeout
 from sqlalchemy import Connection, NullPool, create_engine, text
 from sqlalchemy.exc import OperationalError, SQLAlchemyError
 
-from wecopt.errors import WecoptError, missing_extra, option
+from wecopt.common.errors import WecoptError, missing_extra, option
 from wecopt.store import url as urls
-from wecopt.store.base import Claim, Store
+from wecopt.store.interface import Store, StudyWriter
 from wecopt.store.locking import locked
-from wecopt.store.records import HEADER, Codec, Stored
 from wecopt.store.schema import Tables
+from wecopt.store.stored_study import HEADER, Codec, StoredStudy
 from wecopt.study.trial import Trial
 
 
@@ -42,14 +42,14 @@ class DatabaseStore(Store):
         with self._snapshot() as tables:
             return tables.names() if tables.exist else []
 
-    def read(self, name: str, trials: bool = True) -> Stored:
+    def read(self, name: str, trials: bool = True) -> StoredStudy:
         if name not in self.names():
             raise self.missing(name)
         with self._snapshot() as tables:
             return self.read_from(tables, name, trials)[1]
 
     @contextmanager
-    def claim(self, name: str) -> Iterator[Claim]:
+    def claim(self, name: str) -> Iterator[StudyWriter]:
         with self._errors():
             if self._file:
                 self._file.parent.mkdir(parents=True, exist_ok=True)
@@ -58,7 +58,7 @@ class DatabaseStore(Store):
                     tables = self._tables(connection)
                 yield _DatabaseClaim(self, connection, tables, name)
 
-    def read_from(self, tables: Tables, name: str, trials: bool = True) -> tuple[int, Stored]:
+    def read_from(self, tables: Tables, name: str, trials: bool = True) -> tuple[int, StoredStudy]:
         """The study's row, and the study."""
         study = tables.find(name)
         try:
@@ -157,7 +157,7 @@ def _without_writing(file: Path) -> Iterator[Connection]:
         yield stack.enter_context(engine.connect())
 
 
-class _DatabaseClaim(Claim):
+class _DatabaseClaim(StudyWriter):
     """Each change is one transaction, on the connection that holds the lock."""
 
     def __init__(self, store: DatabaseStore, connection: Connection, tables: Tables, name: str) -> None:
@@ -171,14 +171,14 @@ class _DatabaseClaim(Claim):
             raise self._store.foreign(self.name)
         return found
 
-    def read(self) -> Stored:
+    def read(self) -> StoredStudy:
         with self._transaction() as tables:
             self._study, stored = self._store.read_from(tables, self.name)
             tables.renumber(self._study)
         self._codec = Codec(stored.attributes[HEADER])
         return stored
 
-    def write(self, stored: Stored) -> None:
+    def write(self, stored: StoredStudy) -> None:
         attributes = stored.called(self.name).attributes
         self._codec = Codec(header := attributes.pop(HEADER))
         with self._transaction() as tables:

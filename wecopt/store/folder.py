@@ -10,12 +10,12 @@ from urllib.parse import unquote
 
 from filelock import Timeout
 
-from wecopt.errors import WecoptError, option
+from wecopt.common.errors import WecoptError, option
 from wecopt.store import journal
-from wecopt.store.base import Claim, Store
+from wecopt.store.interface import Store, StudyWriter
 from wecopt.store.journal_reader import Layout, read_journal
 from wecopt.store.locking import locked
-from wecopt.store.records import Stored
+from wecopt.store.stored_study import StoredStudy
 from wecopt.study.trial import Trial
 
 SUFFIX = ".journal"
@@ -48,7 +48,7 @@ class FolderStore(Store):
     def names(self) -> list[str]:
         return sorted(self._journals())
 
-    def read(self, name: str, trials: bool = True) -> Stored:
+    def read(self, name: str, trials: bool = True) -> StoredStudy:
         path = self.path(name)
         try:
             return read_journal(path, trials)[0].called(name)
@@ -58,7 +58,7 @@ class FolderStore(Store):
             raise WecoptError(f"Cannot read {path}: {error.strerror}. Check the name and access.") from None
 
     @contextmanager
-    def claim(self, name: str) -> Iterator[Claim]:
+    def claim(self, name: str) -> Iterator[StudyWriter]:
         try:
             self.folder.mkdir(parents=True, exist_ok=True)
             path = self.path(name)
@@ -80,7 +80,7 @@ class FolderStore(Store):
         return {unquote(path.stem): path for path in sorted(self.folder.glob(f"*{SUFFIX}"))}
 
 
-class _JournalClaim(Claim):
+class _JournalClaim(StudyWriter):
     def __init__(self, path: Path, name: str) -> None:
         self._path, self.name = path, name
         self._layout: Layout | None = None
@@ -89,11 +89,11 @@ class _JournalClaim(Claim):
     def exists(self) -> bool:
         return self._path.exists()
 
-    def read(self) -> Stored:
+    def read(self) -> StoredStudy:
         stored, self._layout = read_journal(self._path)
         return stored.called(self.name)
 
-    def write(self, stored: Stored) -> None:
+    def write(self, stored: StoredStudy) -> None:
         self.close()
         self._layout = journal.write(self._path, stored.called(self.name))
 

@@ -6,7 +6,7 @@ import optuna
 from optuna.distributions import BaseDistribution, json_to_distribution
 from optuna.trial import FrozenTrial, TrialState
 
-from wecopt.store.records import HEADER, Codec, Stored
+from wecopt.store.stored_study import HEADER, Codec, StoredStudy
 from wecopt.study.trial import Trial
 
 
@@ -43,7 +43,7 @@ def create_study(storage: optuna.storages.BaseStorage, codec: Codec) -> int:
     return study_id
 
 
-def in_memory(stored: Stored) -> optuna.storages.InMemoryStorage:
+def in_memory(stored: StoredStudy) -> optuna.storages.InMemoryStorage:
     """A copy that Optuna's tools may read and change without touching the store."""
     storage, codec = optuna.storages.InMemoryStorage(), Codec(stored.attributes[HEADER])
     study_id = create_study(storage, codec)

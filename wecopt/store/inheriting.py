@@ -8,25 +8,25 @@ import json
 import re
 from typing import Any
 
-from wecopt.executors.base import Scorer
+from wecopt.executors.executor import Scorer
 from wecopt.model.device import parameters_of
 from wecopt.store.matching import stated_in
-from wecopt.store.records import HEADER, MIXED, ORIGIN, Stored
 from wecopt.store.rescoring import difference, representative
-from wecopt.study.attachments import attach_device
-from wecopt.study.changes import changed_files, settings
+from wecopt.store.stored_study import HEADER, MIXED, ORIGIN, StoredStudy
+from wecopt.study.parametrisation import plain
 from wecopt.study.problem import Problem
-from wecopt.study.recipe import plain
-from wecopt.study.space import Box, Choice, Point, Range, Value
-from wecopt.study.study_file import Study
 from wecopt.study.trial import FAILED, INHERITED, Trial
+from wecopt.study_file.attachments import attach_device
+from wecopt.study_file.changes import changed_files, settings
+from wecopt.study_file.definition import Study
+from wecopt.study_file.space import Box, Choice, Point, Range, Value
 
 _MOST_FIRST = 24
 """Designs to score first. They take at most a quarter of the budget."""
 _NOT_PHYSICS = ("minimize", "maximize", "constraints", "search", "parameters")
 
 
-def inherit(new: Stored, problem: Problem, earlier: Stored, score: Scorer) -> None:
+def inherit(new: StoredStudy, problem: Problem, earlier: StoredStudy, score: Scorer) -> None:
     """Give a new study, whose definition is `problem`, the earlier one's trials or its first points."""
     origin: dict[str, Any] = {"study": earlier.name, "trials": len(earlier.trials)}
     designs = _Designs(earlier.study)
@@ -73,7 +73,7 @@ class _Designs:
         return self._parameters | dict(zip(self._searched, trial.point, strict=True)) | trial.derived
 
 
-def _changed_physics(earlier: Stored, study: Study) -> str | None:
+def _changed_physics(earlier: StoredStudy, study: Study) -> str | None:
     """Why no stored metric would hold in the new study, whatever the design."""
     if MIXED in earlier.attributes:
         return "it mixes the scores of two models"
@@ -88,7 +88,7 @@ def _physics(study: Study) -> dict[str, Any]:
     return {key: value for key, value in settings(study) if key.partition(".")[0] not in _NOT_PHYSICS}
 
 
-def _carried(earlier: Stored, designs: _Designs, new: Stored, problem: Problem) -> dict[int, Trial]:
+def _carried(earlier: StoredStudy, designs: _Designs, new: StoredStudy, problem: Problem) -> dict[int, Trial]:
     """The trials that are designs of the new study too, judged by it, under their old numbers."""
     physical = _physical_parameters(earlier, new, problem)
     measured = [name for name, column in new.columns.items() if column["role"] == "metric"]
@@ -106,7 +106,7 @@ def _carried(earlier: Stored, designs: _Designs, new: Stored, problem: Problem) 
     return dict(carried.values())
 
 
-def _physical_parameters(earlier: Stored, new: Stored, problem: Problem) -> set[str]:
+def _physical_parameters(earlier: StoredStudy, new: StoredStudy, problem: Problem) -> set[str]:
     """The stated parameters that reach the model: the device's own, and helpers that [take_off] or [cost] name."""
     tables = json.dumps(list(_physics(problem.study).values()), ensure_ascii=False).lower()
     own = parameters_of(attach_device(problem.study)[1])

@@ -23,7 +23,7 @@ from wecopt.store.journal_reader import (
     Reader,
     is_sealed,
 )
-from wecopt.store.records import HEADER, Codec, Stored
+from wecopt.store.stored_study import HEADER, Codec, StoredStudy
 from wecopt.study.trial import Trial
 
 DRAFT = ".draft"
@@ -32,7 +32,7 @@ _READERS_SECONDS = 10.0
 """How long to wait for a reader, since Windows cannot replace a file that is open."""
 
 
-def write(path: Path, stored: Stored) -> Layout:
+def write(path: Path, stored: StoredStudy) -> Layout:
     """Write a whole study."""
     header = stored.attributes[HEADER]
     layout = Layout(codec := Codec(header))

@@ -9,9 +9,9 @@ from collections.abc import Callable, Iterator
 from pathlib import Path
 from typing import Any, BinaryIO, NamedTuple
 
-from wecopt.errors import WecoptError
+from wecopt.common.errors import WecoptError
 from wecopt.store.lazy_trial import glancer
-from wecopt.store.records import HEADER, Codec, Stored, collector_paused
+from wecopt.store.stored_study import HEADER, Codec, StoredStudy, collector_paused
 from wecopt.study.trial import Trial
 
 # optuna.storages.journal's operation codes.
@@ -28,7 +28,7 @@ class Layout(NamedTuple):
     study_id: int = 0
 
 
-def read_journal(path: Path, trials: bool = True) -> tuple[Stored, Layout]:
+def read_journal(path: Path, trials: bool = True) -> tuple[StoredStudy, Layout]:
     """The study, or without `trials` as much as its header."""
     reader = Reader(path)
     with path.open("rb", buffering=_BUFFER) as file, collector_paused():
@@ -48,7 +48,7 @@ class Reader:
     """Gathers a study from a journal's lines."""
 
     def __init__(self, path: Path) -> None:
-        self._path, self.stored = path, Stored({})
+        self._path, self.stored = path, StoredStudy({})
         self.layout: Layout | None = None
         self._copied_by_optuna = False
         self._glance: Callable[[bytes, int], Trial | None] = lambda line, number: None

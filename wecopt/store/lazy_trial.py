@@ -10,7 +10,7 @@ from typing import Any
 
 from pydantic_core import from_json
 
-from wecopt.store.records import HEADER, Codec
+from wecopt.store.stored_study import HEADER, Codec
 from wecopt.study.trial import Trial
 
 _OPENING = re.compile(

@@ -5,13 +5,13 @@ from os import PathLike
 from pathlib import Path
 from typing import TypeAlias
 
-from wecopt.errors import WecoptError, option
-from wecopt.passwords import holds_password
-from wecopt.store.base import Store
+from wecopt.common.errors import WecoptError, option
+from wecopt.common.passwords import holds_password
 from wecopt.store.folder import FolderStore
+from wecopt.store.interface import Store
 from wecopt.store.memory import MemoryStore
 from wecopt.store.moved import with_folder_found
-from wecopt.store.records import Stored
+from wecopt.store.stored_study import StoredStudy
 
 Location: TypeAlias = str | PathLike[str]
 DEFAULT_STORE = "results"
@@ -54,7 +54,7 @@ def stored_name(name: str, store: Store) -> str:
     raise store.missing(name)
 
 
-def read_stored(name: str, location: Location | None) -> Stored:
+def read_stored(name: str, location: Location | None) -> StoredStudy:
     store = open_store(location)
     stored = with_folder_found(store.read(stored_name(name, store)), store)
     stored.location = location

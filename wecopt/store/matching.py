@@ -5,13 +5,13 @@ from collections.abc import Callable
 from contextlib import suppress
 from typing import Any
 
-from wecopt.errors import WecoptError, WecoptWarning, option
-from wecopt.store.records import HEADER, RUN_SETTINGS, Stored, header
-from wecopt.study import first_release
-from wecopt.study.changes import changed_files, differences
+from wecopt.common.errors import WecoptError, WecoptWarning, option
+from wecopt.compat import first_release
+from wecopt.compat.stored_site import with_stored_site
+from wecopt.store.stored_study import HEADER, RUN_SETTINGS, StoredStudy, header
 from wecopt.study.problem import Problem
-from wecopt.study.stored_site import with_stored_site
-from wecopt.study.study_file import Study
+from wecopt.study_file.changes import changed_files, differences
+from wecopt.study_file.definition import Study
 
 
 def new_header(study: Study, problem: Problem) -> dict[str, Any]:
@@ -19,7 +19,7 @@ def new_header(study: Study, problem: Problem) -> dict[str, Any]:
     return header(problem.study, problem.columns(), _stated(study, problem))
 
 
-def differences_from(stored: Stored, study: Study, problem: Problem) -> list[str]:
+def differences_from(stored: StoredStudy, study: Study, problem: Problem) -> list[str]:
     """How the study differs from the stored one. A default that neither states is no difference, even if it is new."""
     if files := changed_files(stored.study, problem.study).get("device"):
         return [files]  # The old code may no longer run, so the stored study is not rebuilt.
@@ -28,13 +28,13 @@ def differences_from(stored: Stored, study: Study, problem: Problem) -> list[str
     return differences(old, problem.study, {*old.parameters, *problem.study.parameters} - given)
 
 
-def stated_in(stored: Stored) -> list[str]:
+def stated_in(stored: StoredStudy) -> list[str]:
     """The parameters that the user gave, as against those left at their defaults."""
     stated = stored.attributes[HEADER].get("stated")
     return first_release.stated_in(stored.study) if stated is None else list(stated)
 
 
-def to_carry_on(study: Study, stored: Stored, former: Callable[[], Study] | None) -> Study:
+def to_carry_on(study: Study, stored: StoredStudy, former: Callable[[], Study] | None) -> Study:
     """What to compare with the stored study: `study`, unless only a release of wecopt has come between them.
 
     `former` gives the study that a bundled name stood for in the first release.
@@ -49,7 +49,7 @@ def to_carry_on(study: Study, stored: Stored, former: Callable[[], Study] | None
     return study
 
 
-def as_stored(stored: Stored, given: Study) -> Study:
+def as_stored(stored: StoredStudy, given: Study) -> Study:
     """The definition that is run. It is the stored one, since the order of its parameters steers the search.
 
     How long it runs, and where its own code lies, are as given.
@@ -62,7 +62,7 @@ def as_stored(stored: Stored, given: Study) -> Study:
     return Study(**data)
 
 
-def _matches(stored: Stored, study: Study) -> bool:
+def _matches(stored: StoredStudy, study: Study) -> bool:
     return not differences_from(stored, study, Problem(study))
 
 

@@ -4,13 +4,13 @@ from collections.abc import Sequence
 from contextlib import AbstractContextManager, nullcontext
 from typing import Any, Self
 
-from wecopt.store.base import Claim, Store
-from wecopt.store.records import Stored
+from wecopt.store.interface import Store, StudyWriter
+from wecopt.store.stored_study import StoredStudy
 from wecopt.study.trial import Trial
 
 
 class MemoryStore(Store):
-    def __init__(self, *studies: Stored) -> None:
+    def __init__(self, *studies: StoredStudy) -> None:
         self._studies = {stored.name: stored.called(stored.name) for stored in studies}
 
     def __str__(self) -> str:
@@ -19,26 +19,26 @@ class MemoryStore(Store):
     def names(self) -> list[str]:
         return sorted(self._studies)
 
-    def read(self, name: str, trials: bool = True) -> Stored:
+    def read(self, name: str, trials: bool = True) -> StoredStudy:
         if name not in self._studies:
             raise self.missing(name)
         return self._studies[name].called(name)
 
-    def claim(self, name: str) -> AbstractContextManager[Claim]:
+    def claim(self, name: str) -> AbstractContextManager[StudyWriter]:
         return nullcontext(_MemoryClaim(self._studies, name))
 
 
-class _MemoryClaim(Claim):
-    def __init__(self, studies: dict[str, Stored], name: str) -> None:
+class _MemoryClaim(StudyWriter):
+    def __init__(self, studies: dict[str, StoredStudy], name: str) -> None:
         self._studies, self.name = studies, name
 
     def exists(self) -> bool:
         return self.name in self._studies
 
-    def read(self) -> Stored:
+    def read(self) -> StoredStudy:
         return self._studies[self.name].called(self.name)
 
-    def write(self, stored: Stored) -> None:
+    def write(self, stored: StoredStudy) -> None:
         self._studies[self.name] = stored.called(self.name)
 
     def append(self, trial: Trial) -> None:

@@ -7,9 +7,9 @@ from pathlib import Path
 from typing import Any
 
 from wecopt.model import user_file
-from wecopt.store.base import Store
-from wecopt.store.records import FOLDER, HEADER, Stored
-from wecopt.study.study_file import Study
+from wecopt.store.interface import Store
+from wecopt.store.stored_study import FOLDER, HEADER, StoredStudy
+from wecopt.study_file.definition import Study
 
 
 def way_to_folder(study: Study, store: Store) -> dict[str, Any]:
@@ -20,7 +20,7 @@ def way_to_folder(study: Study, store: Store) -> dict[str, Any]:
     return {}
 
 
-def with_folder_found(stored: Stored, store: Store) -> Stored:
+def with_folder_found(stored: StoredStudy, store: Store) -> StoredStudy:
     """The study, with its folder set to the first likely one that holds its device file, or else its data."""
     data = stored.attributes[HEADER]["study"]
     if data.get("folder") and (file := _own_file(data)):

@@ -2,9 +2,9 @@
 
 from typing import Any
 
-from wecopt.errors import option
-from wecopt.executors.base import Scorer
-from wecopt.store.records import HEADER, Stored
+from wecopt.common.errors import option
+from wecopt.executors.executor import Scorer
+from wecopt.store.stored_study import HEADER, StoredStudy
 from wecopt.study.front import winner
 from wecopt.study.trial import FAILED, Trial
 
@@ -16,7 +16,7 @@ _NOISE = 1e-10
 """A metric that should be zero is rounding error, of about this size at most."""
 
 
-def score_change(stored: Stored, score: Scorer) -> str | None:
+def score_change(stored: StoredStudy, score: Scorer) -> str | None:
     """Score the best trial again, and say how it differs, if it does."""
     best = representative(stored.trials)
     return difference(best, score(best.point), stored.attributes[HEADER]) if best else None
@@ -45,7 +45,7 @@ def difference(old: Trial, new: Trial, header: dict[str, Any]) -> str | None:
     return f"trial {old.number} has {name} {old.metrics[name]:.7g} in the store, and now scores {new.metrics[name]:.7g}"
 
 
-def change_warning(stored: Stored, change: str) -> str:
+def change_warning(stored: StoredStudy, change: str) -> str:
     return (
         f"The model of '{stored.name}' scores differently than it did: {change}. A module that it uses was edited, "
         "or a release has corrected it, and new trials cannot be compared with the old. To start afresh from the "

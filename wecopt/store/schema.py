@@ -14,7 +14,7 @@ from typing import Any
 from pydantic_core import from_json
 from sqlalchemy import Connection, MetaData, Table, func, select
 
-from wecopt.store.records import HEADER, Codec, Stored, collector_paused
+from wecopt.store.stored_study import HEADER, Codec, StoredStudy, collector_paused
 from wecopt.study.trial import Trial
 
 _STATES = {1: "COMPLETE", 2: "PRUNED", 3: "FAIL"}
@@ -145,11 +145,11 @@ class Tables:
         self._insert("trial_user_attributes", _pairs(fields["user_attrs"]), trial_id=row)
         self._insert("trial_system_attributes", _pairs(fields["system_attrs"]), trial_id=row)
 
-    def read(self, study: int, trials: bool = True) -> Stored | None:
+    def read(self, study: int, trials: bool = True) -> StoredStudy | None:
         """The study, unless it is not wecopt's."""
         table = self["study_user_attributes"]
         rows = self._connection.execute(select(table.c.key, table.c.value_json).where(table.c.study_id == study))
-        stored = Stored({key: json.loads(text) for key, text in rows})
+        stored = StoredStudy({key: json.loads(text) for key, text in rows})
         if HEADER not in stored.attributes:
             return None
         codec = Codec(stored.attributes[HEADER])

@@ -3,8 +3,8 @@
 from collections.abc import Iterable, Mapping, Sequence
 from typing import TYPE_CHECKING
 
-from wecopt.errors import WecoptError, unknown
-from wecopt.study.expressions import Expression, respell
+from wecopt.common.errors import WecoptError, unknown
+from wecopt.study_file.expressions import Expression, respell
 
 if TYPE_CHECKING:
     import pandas as pd

@@ -6,8 +6,8 @@ from urllib.parse import quote
 from sqlalchemy import URL, make_url
 from sqlalchemy.exc import ArgumentError
 
-from wecopt.errors import WecoptError
-from wecopt.passwords import holds_password
+from wecopt.common.errors import WecoptError
+from wecopt.common.passwords import holds_password
 
 _DRIVERS = {"sqlite": "sqlite", "postgresql": "postgresql+psycopg", "postgres": "postgresql+psycopg"}
 

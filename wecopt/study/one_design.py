@@ -10,23 +10,23 @@ from typing import TYPE_CHECKING, Any, Self
 import numpy as np
 from pydantic import ValidationError
 
-from wecopt.arrays import Array
-from wecopt.errors import WecoptError, WecoptWarning, option
+from wecopt.common.arrays import Array
+from wecopt.common.errors import WecoptError, WecoptWarning, option
+from wecopt.common.section import Section, explain
 from wecopt.model.device import Device, parameters_of
 from wecopt.model.outputs import Curve, Quantity
 from wecopt.model.registry import find_device
 from wecopt.scoring.band import band_waves, curves_at, resolve
-from wecopt.scoring.cautions import scoring_cautions
 from wecopt.scoring.doubts import doubts_of_curves
-from wecopt.scoring.outputs import curves_of
+from wecopt.scoring.quantities import curves_of
 from wecopt.scoring.score import Scoring
-from wecopt.study.attachments import with_files
-from wecopt.study.conditions import Conditions
-from wecopt.study.cost_table import CostSection
-from wecopt.study.recipe import Recipe, plain, require_possible
-from wecopt.study.section import Section, explain
-from wecopt.study.take_off_table import TakeOffSection
-from wecopt.study.waves_table import WavesSection, site_for, waves_section
+from wecopt.scoring.warnings import scoring_cautions
+from wecopt.study.parametrisation import Parametrisation, plain, require_possible
+from wecopt.study.scoring_rules import ScoringRules
+from wecopt.study_file.attachments import with_files
+from wecopt.study_file.cost_table import CostSection
+from wecopt.study_file.take_off_table import TakeOffSection
+from wecopt.study_file.waves_table import WavesSection, site_for, waves_section
 from wecopt.waves.band import Band, checked_periods
 
 if TYPE_CHECKING:
@@ -106,12 +106,12 @@ def prepare(device: str | type[Device], keywords: Mapping[str, Any]) -> tuple[De
         {key: given.pop(key) for key in _Tables.model_fields if isinstance(given.get(key, 0), Mapping | None)}
     )
     given = with_files(kind, given, Path())
-    conditions = Conditions(kind, given, waves, site_for(waves, Path()), tables.take_off, tables.cost)
-    recipe = Recipe(kind, given, conditions.names)
+    rules = ScoringRules(kind, given, waves, site_for(waves, Path()), tables.take_off, tables.cost)
+    parametrisation = Parametrisation(kind, given, rules.names)
     with model_errors():
-        values = recipe.values({})
-        require_possible(design := recipe.build(values))
-        return design, conditions.scoring(values, recipe.helpers)
+        values = parametrisation.values({})
+        require_possible(design := parametrisation.build(values))
+        return design, rules.scoring(values, parametrisation.helpers)
 
 
 class _Tables(Section):

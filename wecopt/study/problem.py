@@ -7,23 +7,23 @@ from typing import Any
 
 import numpy as np
 
-from wecopt.errors import MissingExtra, WecoptError
-from wecopt.feasibility import TOLERANCE, Limit
+from wecopt.common.errors import MissingExtra, WecoptError
+from wecopt.common.feasibility import TOLERANCE, Limit
 from wecopt.model.data_file import DataFile
 from wecopt.model.device import Device, limits_of, parameters_of
 from wecopt.model.outputs import Reports
 from wecopt.scoring.band import require_periods
-from wecopt.scoring.outputs import PARKED_SHARE, power_chain, site_metrics_of
+from wecopt.scoring.quantities import PARKED_SHARE, power_chain, site_metrics_of
 from wecopt.scoring.score import Scoring
-from wecopt.study.attachments import attach_device, with_files
-from wecopt.study.conditions import Conditions
-from wecopt.study.expressions import Expression, inequalities, respell
 from wecopt.study.one_design import Evaluation, model_errors, recheck
-from wecopt.study.recipe import Recipe
-from wecopt.study.space import Point
-from wecopt.study.study_file import Study
+from wecopt.study.parametrisation import Parametrisation
+from wecopt.study.scoring_rules import ScoringRules
 from wecopt.study.trial import COMPLETE, FAILED, INFEASIBLE, Trial
-from wecopt.study.waves_table import site_for
+from wecopt.study_file.attachments import attach_device, with_files
+from wecopt.study_file.definition import Study
+from wecopt.study_file.expressions import Expression, inequalities, respell
+from wecopt.study_file.space import Point
+from wecopt.study_file.waves_table import site_for
 
 _HUGE = 1e15
 
@@ -39,13 +39,13 @@ class Problem:
         self.site = site_for(study.waves, study.path(""), stored_site)
         if self.site:
             files["site"] = stored_site or self.site.to_dict()
-        self.conditions = Conditions(device, given, study.waves, self.site, study.take_off, study.cost)
+        self.rules = ScoringRules(device, given, study.waves, self.site, study.take_off, study.cost)
         self._read_arithmetic(study, device, given)
         whole: dict[str, Any] = {
             "minimize": [objective.text for objective, sign in self._objectives if sign > 0],
             "maximize": [objective.text for objective, sign in self._objectives if sign < 0],
             "constraints": list(self._constraints),
-            "parameters": self._recipe.specs(),
+            "parameters": self._parametrisation.specs(),
         }
         attachments = (study.attachments or {}) | files
         from_files = study.waves.site or attachments.keys() - {"site"}
@@ -55,7 +55,7 @@ class Problem:
 
     def _read_arithmetic(self, study: Study, device: type[Device], given: Mapping[str, Any]) -> None:
         """Parse the objectives, constraints and parameters, and check every name in them."""
-        metrics = [metric.name for metric in self.conditions.metrics]
+        metrics = [metric.name for metric in self.rules.metrics]
         known = {*parameters_of(device), *study.parameters, *metrics}
         self._objectives = [(Expression(respell(text, known)), sign) for text, sign in study.objectives.items()]
         self._constraints: dict[str, Expression] = {}
@@ -63,10 +63,10 @@ class Problem:
             self._constraints |= inequalities(respell(text, known))
         expressions = [*(objective for objective, _ in self._objectives), *self._constraints.values()]
         used = {name for expression in expressions for name in expression.names}
-        _explain_absent_metrics(used - known, self.conditions.reports)
-        self._recipe = Recipe(device, given, used | self.conditions.names)
-        self._hidden = set(self._recipe.helpers) & set(metrics)
-        names = [*metrics, *self._recipe.names]
+        _explain_absent_metrics(used - known, self.rules.reports)
+        self._parametrisation = Parametrisation(device, given, used | self.rules.names)
+        self._hidden = set(self._parametrisation.helpers) & set(metrics)
+        names = [*metrics, *self._parametrisation.names]
         for objective, _ in self._objectives:
             objective.require(names, "the objective")
         for text in self._constraints:
@@ -74,27 +74,33 @@ class Problem:
 
     def columns(self) -> dict[str, dict[str, str]]:
         """The role, unit and symbol of each column of the trial table, so that reading it needs no device."""
-        recipe, declared = self._recipe, self._recipe.declared
+        parametrisation, declared = self._parametrisation, self._parametrisation.declared
         columns = {}
-        for name in recipe.names:
-            role = "searched" if name in recipe.searched else "derived" if name in recipe.derived else "fixed"
+        for name in parametrisation.names:
+            role = (
+                "searched"
+                if name in parametrisation.searched
+                else "derived"
+                if name in parametrisation.derived
+                else "fixed"
+            )
             details = declared[name].details if name in declared else None
             columns[name] = {"role": role, "unit": "", "symbol": ""}
             if details:
                 columns[name] |= {"unit": details.unit, "symbol": details.symbol}
-        for metric in self.conditions.metrics:
+        for metric in self.rules.metrics:
             # A parameter that states a metric, as a hull's volume does, stays a parameter if it is searched.
-            if metric.name not in self._hidden and metric.name not in recipe.searched:
+            if metric.name not in self._hidden and metric.name not in parametrisation.searched:
                 columns[metric.name] = {"role": "metric", "unit": metric.unit, "symbol": ""}
         for objective, _ in self._objectives:
             columns.setdefault(objective.text, {"role": "metric", "unit": "", "symbol": ""})
         return columns
 
     def design(self, point: Point) -> Device:
-        return self._recipe.build(self.values(point))
+        return self._parametrisation.build(self.values(point))
 
     def scoring_at(self, point: Point) -> Scoring:
-        return self.conditions.scoring(self.values(point), self._recipe.helpers)
+        return self.rules.scoring(self.values(point), self._parametrisation.helpers)
 
     def evaluation(self, point: Point, periods: list[float] | None = None) -> Evaluation:
         with model_errors():
@@ -120,7 +126,7 @@ class Problem:
 
     def survey(self) -> list[list[Limit]]:
         """The device's limits at a fixed sample of the box. Refuses a study that no search could help."""
-        self.conditions.require_sea()
+        self.rules.require_sea()
         units = np.random.default_rng(0).uniform(-0.1, 1.1, (64, len(self.box)))
         samples, failure = [], None
         for point in [self.box.start, *map(self.box.point, units)]:
@@ -145,16 +151,16 @@ class Problem:
 
     def values(self, point: Point) -> dict[str, Any]:
         """Every parameter's value at a point."""
-        return self._recipe.values(dict(zip(self.box.names, point, strict=True)))
+        return self._parametrisation.values(dict(zip(self.box.names, point, strict=True)))
 
     def _score(self, trial: Trial, metrics: Mapping[str, float] | None) -> None:
         values = self.values(trial.point)
-        trial.derived = {name: values[name] for name in self._recipe.derived}
-        device = self._recipe.build(values)
-        limits = list(limits_of(device, self._recipe.varying))
+        trial.derived = {name: values[name] for name in self._parametrisation.derived}
+        device = self._parametrisation.build(values)
+        limits = list(limits_of(device, self._parametrisation.varying))
         if not any(limit.broken for limit in limits):
             if metrics is None:
-                metrics = self.conditions.scoring(values, self._recipe.helpers).measure(device)
+                metrics = self.rules.scoring(values, self._parametrisation.helpers).measure(device)
             trial.metrics = dict(metrics)
             for name in self._hidden:
                 trial.metrics.pop(name, None)

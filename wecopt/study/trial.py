@@ -4,8 +4,8 @@ import math
 from dataclasses import dataclass, field
 from typing import Any
 
-from wecopt.feasibility import TOLERANCE
-from wecopt.study.space import Point
+from wecopt.common.feasibility import TOLERANCE
+from wecopt.study_file.space import Point
 
 COMPLETE, INFEASIBLE, FAILED = "complete", "infeasible", "failed"
 INHERITED = -1

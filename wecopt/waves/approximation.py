@@ -14,7 +14,7 @@ from functools import cache, lru_cache
 import numpy as np
 from numpy.polynomial import chebyshev, legendre
 
-from wecopt.arrays import Array
+from wecopt.common.arrays import Array
 
 NARROWEST_PANEL = 1e-8
 MOST_PANELS = 600

@@ -9,7 +9,7 @@ from functools import lru_cache
 import numpy as np
 from numpy.polynomial.legendre import leggauss
 
-from wecopt.arrays import Array
+from wecopt.common.arrays import Array
 from wecopt.waves.approximation import Approximation, panel_weights
 
 _NODES, _WEIGHTS = leggauss(9)

@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 from typing import Any, TypeAlias
 
-from wecopt.errors import WecoptError
+from wecopt.common.errors import WecoptError
 
 Band: TypeAlias = tuple[float, float]
 DEFAULT_BAND: Band = (5.0, 11.0)

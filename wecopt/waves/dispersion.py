@@ -4,7 +4,7 @@ import math
 
 import numpy as np
 
-from wecopt.arrays import Array
+from wecopt.common.arrays import Array
 
 
 def wavenumber(K: Array, depth: float) -> Array:

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from wecopt.arrays import Array
+from wecopt.common.arrays import Array
 
 
 def evanescent_wavenumbers(K: Array, depth: float, count: int) -> Array:

@@ -6,7 +6,7 @@ from functools import lru_cache
 
 import numpy as np
 
-from wecopt.arrays import Array
+from wecopt.common.arrays import Array
 from wecopt.waves.approximation import Approximation, approximate, even_edges
 from wecopt.waves.dispersion import group_velocity, wavenumber
 

@@ -4,7 +4,7 @@ from functools import cache
 
 import numpy as np
 
-from wecopt.arrays import Array
+from wecopt.common.arrays import Array
 
 
 def jonswap(frequency: Array, peak_period: Array | float, gamma: float) -> Array:

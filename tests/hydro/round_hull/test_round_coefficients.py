@@ -6,7 +6,7 @@ from scipy.integrate import quad
 
 from tests.helpers.outlines import CYLINDER, FLOAT, SPAR, arc, examine, solve, worst_error
 from tests.helpers.support import reference
-from wecopt.errors import WecoptError
+from wecopt.common.errors import WecoptError
 from wecopt.hydro.round_hull import coefficients as module
 from wecopt.hydro.round_hull.rings import rings
 from wecopt.waves.regular import Waves

@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 from tests.helpers.outlines import CYLINDER, FLOAT, SPAR, arc, examine
-from wecopt.errors import WecoptError
+from wecopt.common.errors import WecoptError
 from wecopt.hydro.round_hull.checks import MOST_POINTS
 from wecopt.hydro.round_hull.hydrostatics import hydrostatics
 

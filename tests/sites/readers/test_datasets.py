@@ -12,9 +12,9 @@ import pytest
 import xarray as xr
 
 from tests.helpers.site_files import assert_seas, deep_flux, read, refusal
-from wecopt.errors import MissingExtra
+from wecopt.common.errors import MissingExtra
 from wecopt.sites.readers import read_site_data, read_site_file
-from wecopt.sites.readers.parts import variables
+from wecopt.sites.readers.columns import variables
 
 HS, PERIOD = np.array([1.0, 2.0, 3.0, 2.5]), np.array([8.0, 10.0, 12.0, 9.0])
 SEAS = [(hs, period, 1) for hs, period in zip(HS, PERIOD, strict=True)]

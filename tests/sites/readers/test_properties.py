@@ -9,7 +9,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from tests.helpers.site_files import assert_seas, deep_flux, read
-from wecopt.errors import WecoptError
+from wecopt.common.errors import WecoptError
 
 quick = settings(max_examples=40, derandomize=True, database=None, deadline=None)
 one_of = st.sampled_from

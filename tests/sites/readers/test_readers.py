@@ -11,9 +11,9 @@ import openpyxl
 import pytest
 
 from tests.helpers.site_files import assert_seas, read, refusal
-from wecopt.errors import WecoptError
+from wecopt.common.errors import WecoptError
 from wecopt.sites.readers import read_site_file, workbook
-from wecopt.sites.readers.parts import listing, source
+from wecopt.sites.readers.text import file_bytes, record_lists
 
 SEAS = [(0.5, 5, 1), (1.5, 7, 1)]
 TABLE = [["Hs/Tp", 5, 7], [0.5, 0.5, None], [1.5, None, 0.5]]
@@ -96,9 +96,9 @@ def test_options_that_do_not_apply_are_noted(tmp_path):
 
 
 def test_limits(tmp_path, monkeypatch):
-    monkeypatch.setattr(source, "MOST_BYTES", 10_000)
+    monkeypatch.setattr(file_bytes, "MOST_BYTES", 10_000)
     monkeypatch.setattr(workbook, "MOST_BYTES", 10_000)
-    monkeypatch.setattr(listing, "MOST_ROWS", 10)
+    monkeypatch.setattr(record_lists, "MOST_ROWS", 10)
     large = b"Hs,Tp\n" + b"1,8\n" * 5000
     assert "over the limit of 0.01 MB" in refusal(tmp_path, large)
     assert "Unzipped, it is over the limit" in refusal(tmp_path, gzip.compress(large))

@@ -7,7 +7,7 @@ import pytest
 
 from tests.helpers.site_files import deep_flux
 from tests.helpers.support import shared
-from wecopt.errors import WecoptError
+from wecopt.common.errors import WecoptError
 from wecopt.sites.moments import bin_widths, energy_flux, energy_period, significant_height
 from wecopt.sites.readers import read_site_file
 

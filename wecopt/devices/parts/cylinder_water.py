@@ -6,8 +6,8 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from wecopt.arrays import Array
-from wecopt.feasibility import Limit
+from wecopt.common.arrays import Array
+from wecopt.common.feasibility import Limit
 from wecopt.hydro.finite_cylinder.coefficients import efficiency_limit, finite_radiation, hull_of, require_solver
 from wecopt.hydro.finite_cylinder.mesh import Hull, node_counts
 from wecopt.hydro.submerged_cylinder import Radiation, radiation

@@ -4,7 +4,7 @@ import math
 
 import numpy as np
 
-from wecopt.arrays import Array
+from wecopt.common.arrays import Array
 from wecopt.hydro.semi_immersed_cylinder import heave_coefficients
 from wecopt.model.device import Device
 from wecopt.model.network import Network, TakeOff

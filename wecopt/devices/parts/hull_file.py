@@ -5,11 +5,11 @@ from functools import lru_cache
 
 import numpy as np
 
-from wecopt.arrays import Array
+from wecopt.common.arrays import Array
+from wecopt.common.errors import WecoptError
 from wecopt.devices.parts.structure import Catalogue, Mode, Solid, Statics
 from wecopt.devices.parts.structure.layout import HEAVE, SURGE, SWAY, YAW
 from wecopt.devices.parts.structure.rigid_body import ORIGIN
-from wecopt.errors import WecoptError
 from wecopt.panels.modes import RIGID, ROTATIONS, body_of, motion_of
 from wecopt.panels.rigid import mass_and_centre, mass_matrix
 from wecopt.panels.table import BemTable

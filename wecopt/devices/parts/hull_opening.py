@@ -6,10 +6,10 @@ from typing import Any, NamedTuple, get_args
 
 import numpy as np
 
+from wecopt.common.errors import WecoptError
 from wecopt.devices.parts.hull_file import catalogue_of
 from wecopt.devices.parts.structure.layout import Layout, lay_out
-from wecopt.devices.parts.structure.parameters import text_of
-from wecopt.errors import WecoptError
+from wecopt.devices.parts.structure.structure_parameters import text_of
 from wecopt.model.data_file import DataFile
 from wecopt.model.points import split_at_commas
 from wecopt.panels.files import FirstColumn, HullOptions, TimeConvention, open_hull

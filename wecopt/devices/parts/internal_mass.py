@@ -9,7 +9,7 @@ hull without the mass, m = -iωM0 and λ = d + iκ/ω, eqs 3.1 and 3.2 become
 import math
 from typing import NamedTuple, Self
 
-from wecopt.arrays import Array
+from wecopt.common.arrays import Array
 from wecopt.model.network import TakeOff
 from wecopt.model.outputs import Curve
 from wecopt.model.system import Matrix, Response, impedance, respond

@@ -4,10 +4,10 @@ import math
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from typing import Any
 
-from wecopt.arrays import Array
+from wecopt.common.arrays import Array
+from wecopt.common.feasibility import Limit
 from wecopt.devices.parts.cylinder_water import Endless, WithEnds
 from wecopt.devices.parts.submerged_hull import SubmergedHull
-from wecopt.feasibility import Limit
 from wecopt.model.device import usual_reports
 from wecopt.model.network import Loss, Network, TakeOff
 from wecopt.model.outputs import Curve, Quantity, Reports

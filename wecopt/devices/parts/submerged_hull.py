@@ -3,7 +3,7 @@
 import math
 from collections.abc import Iterator
 
-from wecopt.feasibility import Limit
+from wecopt.common.feasibility import Limit
 from wecopt.model.device import Device, parameters_of
 from wecopt.model.parameters import parameter
 from wecopt.model.shapes import Body, Dimension, Shape, arc

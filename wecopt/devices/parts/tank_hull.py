@@ -3,8 +3,8 @@
 import math
 from collections.abc import Iterator
 
+from wecopt.common.feasibility import Limit
 from wecopt.devices.parts.moored_cylinder import SPECIFIC_GRAVITY, SwayingCylinder
-from wecopt.feasibility import Limit
 from wecopt.hydro.tanks.rectangular import sloshing_K
 from wecopt.model.outputs import Quantity
 from wecopt.model.parameters import parameter

@@ -3,9 +3,9 @@
 import math
 from collections.abc import Iterator, Sequence
 
-from wecopt.arrays import Array
+from wecopt.common.arrays import Array
+from wecopt.common.feasibility import Limit
 from wecopt.devices.parts.turbine import AIR_BULK_MODULUS, MATCH_CURVES
-from wecopt.feasibility import Limit
 from wecopt.hydro.tube.open_tube import Tube
 from wecopt.model.device import Device
 from wecopt.model.network import Turbine

@@ -15,9 +15,9 @@ from importlib.util import find_spec
 import numpy as np
 from threadpoolctl import threadpool_limits
 
-from wecopt import disk_cache
-from wecopt.arrays import Array
-from wecopt.errors import WecoptWarning
+from wecopt.common import disk_cache
+from wecopt.common.arrays import Array
+from wecopt.common.errors import WecoptWarning
 from wecopt.hydro.finite_cylinder.green import capytaine, no_capytaine
 from wecopt.hydro.finite_cylinder.mesh import Hull, Surge, node_counts
 from wecopt.hydro.submerged_cylinder import Radiation

@@ -10,9 +10,9 @@ from typing import Any
 
 import numpy as np
 
-from wecopt import disk_cache
-from wecopt.arrays import Array
-from wecopt.errors import WecoptError, missing_extra
+from wecopt.common import disk_cache
+from wecopt.common.arrays import Array
+from wecopt.common.errors import WecoptError, missing_extra
 
 TABLE = (676, 372, 251)
 """Capytaine's table of wave integrals: points across, points down, and points in each integral."""

@@ -21,7 +21,7 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.polynomial.legendre import leggauss, legvander
 
-from wecopt.arrays import Array
+from wecopt.common.arrays import Array
 from wecopt.hydro.finite_cylinder.green import capytaine, green_function
 
 _MIRRORS = ((1, 1, 1), (1, -1, 1), (-1, 1, 1), (-1, -1, 1))

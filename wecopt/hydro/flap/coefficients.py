@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from wecopt.arrays import Array
+from wecopt.common.arrays import Array
 from wecopt.hydro.flap.piercing import piercing_flap
 from wecopt.hydro.flap.submerged import submerged_flap
 from wecopt.waves.regular import PANEL_NODES, Waves

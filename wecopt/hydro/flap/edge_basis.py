@@ -17,7 +17,7 @@ import numpy as np
 from numpy.polynomial import chebyshev, legendre
 from scipy.special import i0e, ive, kve
 
-from wecopt.arrays import Array
+from wecopt.common.arrays import Array
 
 STEP = 0.3
 """The spacing, in the logarithm of a wavenumber, of the tables that are summed by the trapezium rule."""

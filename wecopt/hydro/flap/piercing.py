@@ -11,7 +11,7 @@ import math
 
 import numpy as np
 
-from wecopt.arrays import Array
+from wecopt.common.arrays import Array
 from wecopt.hydro.flap.strip import evanescent_response, propagating_response
 from wecopt.waves.dispersion import wavenumber
 from wecopt.waves.evanescent import evanescent_wavenumbers

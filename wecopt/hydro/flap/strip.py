@@ -10,7 +10,7 @@ import numpy as np
 from numpy.polynomial import Chebyshev
 from scipy.special import erfcx, jv
 
-from wecopt.arrays import Array
+from wecopt.common.arrays import Array
 from wecopt.hydro.flap.edge_basis import propagating, strip_matrices
 
 _APART = 9.0

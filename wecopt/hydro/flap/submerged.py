@@ -21,7 +21,7 @@ from typing import NamedTuple
 import numpy as np
 from scipy.linalg.lapack import dposv
 
-from wecopt.arrays import Array
+from wecopt.common.arrays import Array
 from wecopt.hydro.flap.edge_basis import GAUSSIANS, LONGEST, RAY, STEP, gaussians, on_ray, propagating
 from wecopt.hydro.flap.strip import evanescent_response, incident
 from wecopt.waves.dispersion import wavenumber

@@ -5,7 +5,7 @@ from functools import cache
 import numpy as np
 from numpy.polynomial import legendre
 
-from wecopt.arrays import Array
+from wecopt.common.arrays import Array
 from wecopt.hydro.round_hull.influence import gauss
 from wecopt.hydro.round_hull.mesh import SURFACE, Mesh
 

@@ -10,9 +10,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from wecopt.arrays import Array
-from wecopt.errors import WecoptError
-from wecopt.feasibility import Limit
+from wecopt.common.arrays import Array
+from wecopt.common.errors import WecoptError
+from wecopt.common.feasibility import Limit
 from wecopt.hydro.round_hull.hydrostatics import hydrostatics
 from wecopt.hydro.round_hull.outline import Hulls, Side, distances
 

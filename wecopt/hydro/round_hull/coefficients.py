@@ -12,7 +12,7 @@ from typing import NamedTuple
 import numpy as np
 from scipy.special import j0, j1
 
-from wecopt.arrays import Array
+from wecopt.common.arrays import Array
 from wecopt.hydro.round_hull.mesh import mesh_of
 from wecopt.hydro.round_hull.outline import Hulls
 from wecopt.hydro.round_hull.radiation import Radiation, radiate

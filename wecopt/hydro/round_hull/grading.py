@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from wecopt.arrays import Array
+from wecopt.common.arrays import Array
 from wecopt.hydro.round_hull.outline import Hulls, Side, distances
 
 # These keep the hulls of the accuracy benchmark within about 3e-4, away from the peaks of the sharpest resonances.

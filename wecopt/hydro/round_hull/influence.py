@@ -11,7 +11,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.polynomial import legendre
 
-from wecopt.arrays import Array
+from wecopt.common.arrays import Array
 from wecopt.hydro.round_hull.mesh import Mesh
 from wecopt.hydro.round_hull.rings import rings
 

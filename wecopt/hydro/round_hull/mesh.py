@@ -11,8 +11,8 @@ from itertools import pairwise
 
 import numpy as np
 
-from wecopt.arrays import Array
-from wecopt.errors import WecoptError
+from wecopt.common.arrays import Array
+from wecopt.common.errors import WecoptError
 from wecopt.hydro.round_hull.grading import corners_of, nodes_of
 from wecopt.hydro.round_hull.outline import Hulls, Side
 

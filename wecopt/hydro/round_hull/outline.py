@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from wecopt.arrays import Array
+from wecopt.common.arrays import Array
 
 Outline = tuple[complex, ...]
 _SHALLOW = 0.213

@@ -18,7 +18,7 @@ from functools import reduce
 
 import numpy as np
 
-from wecopt.arrays import Array
+from wecopt.common.arrays import Array
 from wecopt.hydro.round_hull.basis import Basis
 from wecopt.hydro.round_hull.influence import Points, gauss_points, influence
 from wecopt.hydro.round_hull.mesh import SURFACE, Mesh

@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from wecopt.arrays import Array
+from wecopt.common.arrays import Array
 
 
 class Rings(NamedTuple):

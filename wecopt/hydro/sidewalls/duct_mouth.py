@@ -15,7 +15,7 @@ import math
 import numpy as np
 from scipy.special import binom, xlogy, zeta
 
-from wecopt.arrays import Array
+from wecopt.common.arrays import Array
 
 # The first terms of S are summed as they stand, and the rest through the Taylor series of asin, to 1e-12.
 _DIRECT = np.arange(1, 5)

@@ -7,7 +7,7 @@ With y = Kh, x_0 = kh and x_n = k_n h for the evanescent modes, the added mass A
 
 import numpy as np
 
-from wecopt.arrays import Array
+from wecopt.common.arrays import Array
 from wecopt.waves.evanescent import evanescent_wavenumbers
 from wecopt.waves.regular import Waves
 

@@ -17,7 +17,7 @@ from functools import lru_cache
 import numpy as np
 from scipy.linalg.lapack import dposv, dsygv
 
-from wecopt.arrays import Array
+from wecopt.common.arrays import Array
 from wecopt.hydro.tanks.gap_basis import GapBasis, gap_basis
 from wecopt.hydro.tanks.sloshing import SloshingModes
 

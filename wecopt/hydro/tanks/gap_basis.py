@@ -13,7 +13,7 @@ from functools import lru_cache
 import numpy as np
 from scipy.special import digamma, eval_gegenbauer, gammaln, jv, rgamma, roots_gegenbauer
 
-from wecopt.arrays import Array
+from wecopt.common.arrays import Array
 
 NU = 1 / 6
 

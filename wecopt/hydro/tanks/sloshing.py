@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from wecopt.arrays import Array
+from wecopt.common.arrays import Array
 
 # A frequency is kept this far, relatively, from an undamped mode. The poles cancel in the coupled system, so
 # both the shift and the round-off in that cancellation are of this size, and nothing is ever infinite.

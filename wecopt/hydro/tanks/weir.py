@@ -15,7 +15,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from wecopt.arrays import Array
+from wecopt.common.arrays import Array
 
 _NODES = 10
 _SIN2 = np.sin((np.arange(_NODES) + 0.5) * (np.pi / 2 / _NODES)) ** 2

@@ -20,7 +20,7 @@ from typing import NamedTuple
 import numpy as np
 from scipy.special import exprel
 
-from wecopt.arrays import Array
+from wecopt.common.arrays import Array
 
 
 def graded_rates(length: float, feature: float, reach: float, step: float) -> Array:

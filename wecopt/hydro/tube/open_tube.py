@@ -15,7 +15,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from wecopt.arrays import Array
+from wecopt.common.arrays import Array
 from wecopt.hydro.tube import radial_kernels
 from wecopt.hydro.tube.exponential_basis import ExponentialBasis, Piece, contour, graded_rates, lid_sums
 from wecopt.waves.dispersion import wavenumber

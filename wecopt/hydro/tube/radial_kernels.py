@@ -7,7 +7,7 @@ the whole circumference. An evanescent kernel takes complex k with Re k > 0.
 import numpy as np
 from scipy.special import ive, j0, j1, kve, y0, y1
 
-from wecopt.arrays import Array
+from wecopt.common.arrays import Array
 
 _ASYMPTOTIC = 2000.0
 

@@ -9,8 +9,8 @@ from pathlib import Path
 
 import numpy as np
 
-from wecopt.arrays import Array
-from wecopt.errors import WecoptError
+from wecopt.common.arrays import Array
+from wecopt.common.errors import WecoptError
 from wecopt.panels.modes import RIGID, body_of
 from wecopt.panels.readers.fortran import Line, read_lines, truncated
 from wecopt.panels.table import BemTable, Body, point, rigid_motion, rising

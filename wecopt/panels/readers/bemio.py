@@ -12,8 +12,8 @@ from typing import Any
 
 import numpy as np
 
-from wecopt.arrays import Array
-from wecopt.errors import WecoptError, missing_extra
+from wecopt.common.arrays import Array
+from wecopt.common.errors import WecoptError, missing_extra
 from wecopt.panels.modes import RIGID, body_names, body_of
 from wecopt.panels.readers.fortran import truncated
 from wecopt.panels.table import BemTable, Body, Note, point, rigid_motion, rising

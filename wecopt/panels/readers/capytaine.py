@@ -7,12 +7,12 @@ from typing import Any, TypeAlias
 
 import numpy as np
 
-from wecopt.arrays import Array
-from wecopt.errors import WecoptError, missing_extra
+from wecopt.common.arrays import Array
+from wecopt.common.errors import WecoptError, missing_extra
+from wecopt.common.text import read_bytes
 from wecopt.panels.modes import body_of, named
 from wecopt.panels.rigid import mass_and_centre
 from wecopt.panels.table import LARGEST_FILE, BemTable, Body, point, rigid_motion, rising
-from wecopt.text import read_bytes
 
 Variables: TypeAlias = dict[str, tuple[tuple[str, ...], Array]]
 """The dimensions and values of each variable."""

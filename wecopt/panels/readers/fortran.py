@@ -7,9 +7,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from wecopt.errors import WecoptError
+from wecopt.common.errors import WecoptError
+from wecopt.common.text import decode, read_bytes
 from wecopt.panels.table import LARGEST_FILE
-from wecopt.text import decode, read_bytes
 
 AGAIN = "Copy the file again, or rerun the panel code."
 _EXPONENT = re.compile(r"[EeDd][-+]\d\d+$")

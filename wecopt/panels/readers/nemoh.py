@@ -12,8 +12,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from wecopt.arrays import Array
-from wecopt.errors import WecoptError
+from wecopt.common.arrays import Array
+from wecopt.common.errors import WecoptError
 from wecopt.panels.modes import RIGID, body_names
 from wecopt.panels.readers.fortran import Line, beside, numbers, read_lines, truncated
 from wecopt.panels.rigid import displacement

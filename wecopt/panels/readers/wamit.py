@@ -14,8 +14,8 @@ from pathlib import Path
 
 import numpy as np
 
-from wecopt.arrays import Array
-from wecopt.errors import WecoptError
+from wecopt.common.arrays import Array
+from wecopt.common.errors import WecoptError
 from wecopt.panels.modes import motion_of, numbered
 from wecopt.panels.readers.fortran import AGAIN, beside, numbers, read_lines
 from wecopt.panels.readers.wamit_run import with_siblings

@@ -11,8 +11,8 @@ from pathlib import Path
 
 import numpy as np
 
-from wecopt.arrays import Array
-from wecopt.errors import WecoptError
+from wecopt.common.arrays import Array
+from wecopt.common.errors import WecoptError
 from wecopt.panels.readers.fortran import Line, beside, numbers, read_lines, truncated
 from wecopt.panels.readers.wamit import read_rows, stiffness, tabulated
 from wecopt.panels.readers.wamit_run import PERIOD, Run, read_run, with_siblings

@@ -5,9 +5,9 @@ import math
 import numpy as np
 from scipy.optimize import brentq
 
-from wecopt.arrays import Array
+from wecopt.common.arrays import Array
 from wecopt.devices.bristol_cylinder import BristolCylinder
-from wecopt.papers.comparison import Chart, Claim, Reproduction, Value
+from wecopt.papers.reproduction import Chart, Claim, Reproduction, Value
 from wecopt.scoring.band import curves_at
 
 _RADIUS, _GRAVITY = 0.05, 9.81

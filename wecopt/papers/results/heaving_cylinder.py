@@ -5,11 +5,11 @@ import math
 import numpy as np
 from scipy.optimize import brentq, minimize_scalar
 
-from wecopt.arrays import Array
+from wecopt.common.arrays import Array
 from wecopt.devices.heaving_cylinder import HeavingCylinder
 from wecopt.devices.parts.floating_cylinder import FloatingCylinder
 from wecopt.hydro.semi_immersed_cylinder import heave_coefficients
-from wecopt.papers.comparison import Chart, Claim, Reproduction, Value
+from wecopt.papers.reproduction import Chart, Claim, Reproduction, Value
 from wecopt.scoring.band import curves_at
 
 KA = np.linspace(0.01, 2.5, 250)

@@ -2,9 +2,9 @@
 
 from scipy.optimize import minimize_scalar
 
-from wecopt.arrays import Array
+from wecopt.common.arrays import Array
 from wecopt.devices.heaving_internal_mass import HeavingInternalMass
-from wecopt.papers.comparison import Chart, Reproduction, about
+from wecopt.papers.reproduction import Chart, Reproduction, about
 from wecopt.papers.results.heaving_cylinder import KA, against_Ka, scaled_impedance
 
 

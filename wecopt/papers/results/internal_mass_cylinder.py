@@ -4,7 +4,7 @@ from functools import partial
 
 import numpy as np
 
-from wecopt.papers.comparison import Chart, Claim, Reproduction
+from wecopt.papers.reproduction import Chart, Claim, Reproduction
 from wecopt.papers.swaying import KA, SOURCE, swaying
 
 

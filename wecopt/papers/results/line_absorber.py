@@ -4,9 +4,9 @@ import math
 
 import numpy as np
 
-from wecopt.arrays import Array
+from wecopt.common.arrays import Array
 from wecopt.devices.line_absorber import LineAbsorber
-from wecopt.papers.comparison import Chart, Claim, Reproduction, Value, about
+from wecopt.papers.reproduction import Chart, Claim, Reproduction, Value, about
 from wecopt.scoring.band import curves_at
 
 # For each V*, the printed w* at lengths of 0, 1 and 2 wavelengths.

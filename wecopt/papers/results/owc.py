@@ -5,9 +5,9 @@ import math
 import numpy as np
 from scipy.optimize import brentq
 
-from wecopt.arrays import Array
+from wecopt.common.arrays import Array
 from wecopt.devices.owc import Owc
-from wecopt.papers.comparison import Chart, Reproduction, Value
+from wecopt.papers.reproduction import Chart, Reproduction, Value
 from wecopt.scoring.band import curves_at
 
 RADIUS, DRAFT, DEPTH = 8.0, 1.0, 8.0

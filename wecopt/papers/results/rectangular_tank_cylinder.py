@@ -3,7 +3,7 @@
 import math
 
 from wecopt.hydro.tanks.rectangular import sloshing_K
-from wecopt.papers.comparison import Chart, Reproduction, Value
+from wecopt.papers.reproduction import Chart, Reproduction, Value
 from wecopt.papers.swaying import KA, SOURCE, swaying
 
 # c/d, c/a and the turbine, from the captions.

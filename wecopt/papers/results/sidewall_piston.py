@@ -4,9 +4,9 @@ import math
 
 import numpy as np
 
-from wecopt.arrays import Array
+from wecopt.common.arrays import Array
 from wecopt.devices.sidewall_piston import SidewallPiston
-from wecopt.papers.comparison import Chart, Reproduction, Value
+from wecopt.papers.reproduction import Chart, Reproduction, Value
 from wecopt.scoring.band import curves_at
 
 

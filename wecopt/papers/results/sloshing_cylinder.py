@@ -3,7 +3,7 @@
 import math
 
 from wecopt.hydro.tanks.annular import annular_tank
-from wecopt.papers.comparison import Chart, Reproduction, Value, about
+from wecopt.papers.reproduction import Chart, Reproduction, Value, about
 from wecopt.papers.table1 import published_design
 
 _PRINTED = {"A": ("4.8", "0.64"), "B": ("3.3", "0.64"), "C": ("7.1", "0.38")}

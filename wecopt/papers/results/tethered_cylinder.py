@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from wecopt.papers.comparison import Chart, Claim, Reproduction, Value
+from wecopt.papers.reproduction import Chart, Claim, Reproduction, Value
 from wecopt.papers.swaying import KA, SOURCE, swaying
 
 

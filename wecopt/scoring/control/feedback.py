@@ -16,9 +16,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from wecopt.arrays import Array
+from wecopt.common.arrays import Array
 from wecopt.model.outputs import TakeOffKind
-from wecopt.scoring.control.response import Response
+from wecopt.scoring.control.response import PortResponse
 from wecopt.scoring.ports import take_off_squares
 from wecopt.scoring.take_off import OWN, TakeOffSettings
 
@@ -50,7 +50,7 @@ class Feedback:
 
     def __init__(
         self,
-        response: Response,
+        response: PortResponse,
         mean_squares: MeanSquares,
         loss_factor: float,
         kind: TakeOffKind | None,

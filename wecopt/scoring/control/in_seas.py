@@ -4,22 +4,22 @@ import math
 
 import numpy as np
 
-from wecopt.arrays import Array
-from wecopt.errors import WecoptError
+from wecopt.common.arrays import Array
+from wecopt.common.errors import WecoptError
 from wecopt.model.device import Device
 from wecopt.model.outputs import Reports, TakeOffKind
 from wecopt.scoring.band import waves_for
 from wecopt.scoring.control.feedback import DAMPER, IN_A_SEA, SPRING, TINY, Feedback
-from wecopt.scoring.control.mesh import Mesh, first_mesh
+from wecopt.scoring.control.frequency_mesh import FrequencyMesh, first_mesh
+from wecopt.scoring.control.initial_guess import Grid, InitialGuess, initial_guess
+from wecopt.scoring.control.linearisation import settled
 from wecopt.scoring.control.optimal import optimal_force
-from wecopt.scoring.control.response import Response
-from wecopt.scoring.control.settling import settled
-from wecopt.scoring.control.starts import Grid, Opening, starts
+from wecopt.scoring.control.response import PortResponse
 from wecopt.scoring.control.tuning import tuned
-from wecopt.scoring.exposure import Exposure
 from wecopt.scoring.ports import Ports, ports_of, stroke_unit
-from wecopt.scoring.states import States
+from wecopt.scoring.states import StateResponses
 from wecopt.scoring.take_off import TakeOffSettings
+from wecopt.scoring.wave_resource import WaveResource
 
 RETUNING = 30.0
 """`retune` sets the take-off within this factor either side of its parameter's value."""
@@ -31,8 +31,8 @@ _CHECKED = 24
 
 
 def in_controlled_states(
-    device: Device, reports: Reports, sea: Exposure, settings: TakeOffSettings, retune: bool
-) -> States:
+    device: Device, reports: Reports, sea: WaveResource, settings: TakeOffSettings, retune: bool
+) -> StateResponses:
     """Solve every state, on finer frequencies until those resolve the response to the settings that were found."""
     control, kind = settings.control, reports.take_off_kind
     factors = _LIKELY_RETUNING if retune else (1.0,) if control == "fixed" else None
@@ -49,14 +49,14 @@ def in_controlled_states(
             states, squares = _optimal(mesh, settings, kind)
         else:
             law = _law(mesh, settings, kind)
-            opening = None
+            guess = None
             if retune or control != "fixed":
-                opening = starts(law, mesh.variance, _retuning_grid(law) if retune else _grid(law, mesh, weakest))
+                guess = initial_guess(law, mesh.variance, _retuning_grid(law) if retune else _grid(law, mesh, weakest))
             # A tuned spring moves the resonances. It is cheaper to find that out before the tuning than after.
-            if opening and law.tunes_spring and not last and (finer := _finer_for(opening, law, mesh)):
+            if guess and law.tunes_spring and not last and (finer := _finer_for(guess, law, mesh)):
                 mesh = finer
                 continue
-            states, squares = _by_feedback(law, mesh, opening)
+            states, squares = _by_feedback(law, mesh, guess)
         rows = _checked(np.flatnonzero(~states.parked))
         if last or not (finer := mesh.refined(squares[:, rows], rows)):
             break
@@ -70,26 +70,24 @@ def _checked(rows: Array) -> Array:
     return rows[:: 1 + len(rows) // _CHECKED]
 
 
-def _finer_for(opening: Opening, law: Feedback, mesh: Mesh) -> Mesh | None:
-    some = _checked(np.arange(len(opening.rows)))
-    travels = law.response.speeds(law.setting(opening.z[:, some])) / law.ports.omega**2
-    return mesh.refined(travels, opening.rows[some])
+def _finer_for(guess: InitialGuess, law: Feedback, mesh: FrequencyMesh) -> FrequencyMesh | None:
+    some = _checked(np.arange(len(guess.rows)))
+    travels = law.response.speeds(law.setting(guess.z[:, some])) / law.ports.omega**2
+    return mesh.refined(travels, guess.rows[some])
 
 
-def _law(mesh: Mesh, settings: TakeOffSettings, kind: TakeOffKind | None) -> Feedback:
-    response = Response(mesh.ports, sprung=settings.control == "spring-damper" or settings.clip_force < math.inf)
+def _law(mesh: FrequencyMesh, settings: TakeOffSettings, kind: TakeOffKind | None) -> Feedback:
+    response = PortResponse(mesh.ports, sprung=settings.control == "spring-damper" or settings.clip_force < math.inf)
     return Feedback(response, lambda s, rows: response.mean_squares(s, mesh.variance[rows]), IN_A_SEA, kind, settings)
 
 
-def _by_feedback(law: Feedback, mesh: Mesh, opening: Opening | None) -> tuple[States, Array]:
-    """The states under a damper and spring, tuned from an opening or else the device's own.
+def _by_feedback(law: Feedback, mesh: FrequencyMesh, guess: InitialGuess | None) -> tuple[StateResponses, Array]:
+    """The states under a damper and spring, tuned from a first guess or else the device's own.
 
     Also returns the squares that were summed, [quantity, state, frequency].
     """
     ports, response, settings, count = mesh.ports, law.response, law.settings, len(mesh.variance)
-    z, parked = (
-        _best_settings(law, opening, count) if opening else (settled(law, law.start(count)), np.zeros(count, bool))
-    )
+    z, parked = _best_settings(law, guess, count) if guess else (settled(law, law.start(count)), np.zeros(count, bool))
     speeds = response.speeds(law.setting(z))
     squares = np.concatenate([speeds[: ports.count], speeds / ports.omega**2])
     means, by_energy = (np.maximum(np.einsum("qsf,sf->qs", squares, w), 0) for w in (mesh.variance, mesh.energy))
@@ -103,13 +101,13 @@ def _by_feedback(law: Feedback, mesh: Mesh, opening: Opening | None) -> tuple[St
     }
     if settings.clip_force < math.inf:
         details["clipped_share"] = np.asarray(moving.clipped)
-    return States(working.electrical, variances, parked, details), squares[ports.count :]
+    return StateResponses(working.electrical, variances, parked, details), squares[ports.count :]
 
 
-def _best_settings(law: Feedback, opening: Opening, count: int) -> tuple[Array, Array]:
+def _best_settings(law: Feedback, guess: InitialGuess, count: int) -> tuple[Array, Array]:
     """The unknowns of each state, from the better of its starts, and the states in which the limits conflict."""
-    z, power, excess = tuned(law, *opening)
-    rows, merit = opening.rows, np.where(excess > 1e-7, -np.inf, power)
+    z, power, excess = tuned(law, *guess)
+    rows, merit = guess.rows, np.where(excess > 1e-7, -np.inf, power)
     best, second = np.arange(count), np.arange(count, len(rows))
     better = second[merit[second] > merit[rows[second]]]
     best[rows[better]] = better
@@ -121,7 +119,7 @@ def _retuning_grid(law: Feedback) -> Grid:
     return Grid(dampers, None, (dampers[0],), (dampers[-1],))
 
 
-def _grid(law: Feedback, mesh: Mesh, weakest: float | None) -> Grid:
+def _grid(law: Feedback, mesh: FrequencyMesh, weakest: float | None) -> Grid:
     """Dampers about the size of the impedance that they work against, and the springs that cancel its reactance."""
     ports, spectrum = law.ports, np.abs(mesh.energy).sum(axis=0)
     seen = 1 / ports.thevenin()[0]
@@ -140,7 +138,7 @@ def _grid(law: Feedback, mesh: Mesh, weakest: float | None) -> Grid:
     return Grid(typical + np.r_[-7, -5, np.linspace(-3.6, 2.4, 11), 4], springs, (low, weakest), (high, 1e5 * unit))
 
 
-def _weakest_spring(device: Device, sea: Exposure, ports: Ports, settings: TakeOffSettings) -> float:
+def _weakest_spring(device: Device, sea: WaveResource, ports: Ports, settings: TakeOffSettings) -> float:
     """The spring below which the device would have no static stability."""
     restoring = ports.take_offs[0].restoring
     if callable(restoring):
@@ -152,7 +150,7 @@ def _weakest_spring(device: Device, sea: Exposure, ports: Ports, settings: TakeO
     return -restoring - settings.gear_ratio**2 * settings.stiffness
 
 
-def _optimal(mesh: Mesh, settings: TakeOffSettings, kind: TakeOffKind | None) -> tuple[States, Array]:
+def _optimal(mesh: FrequencyMesh, settings: TakeOffSettings, kind: TakeOffKind | None) -> tuple[StateResponses, Array]:
     ports = mesh.ports
     force, velocities, conflict = optimal_force(ports, mesh.variance, settings, stroke_unit(kind))
     speeds, work = np.abs(velocities) ** 2, (force.conj() * velocities[0]).real
@@ -162,4 +160,4 @@ def _optimal(mesh: Mesh, settings: TakeOffSettings, kind: TakeOffKind | None) ->
     variances = {"take_off_force": means[0], "stroke": means[1] * stroke_unit(kind) ** 2}
     variances |= dict(zip(ports.motions, means[1 + ports.count :], strict=True))
     details = {"shaft_power": shaft, "friction": settings.shaft_friction * friction}
-    return States(shaft - settings.winding_loss * heat, variances, conflict, details), squares
+    return StateResponses(shaft - settings.winding_loss * heat, variances, conflict, details), squares

@@ -10,14 +10,14 @@ from typing import NamedTuple
 
 import numpy as np
 
-from wecopt.arrays import Array
+from wecopt.common.arrays import Array
 from wecopt.scoring.control.feedback import TINY
-from wecopt.scoring.control.settling import solve_each
+from wecopt.scoring.control.linearisation import solve_each
 
 STEP = 1e-4
 
 
-class Model(NamedTuple):
+class QuadraticModel(NamedTuple):
     """The power and each limit's excess near the present controls, with the hidden unknowns kept in agreement.
 
     The arrays are indexed [function, control, control, row], as far as each needs. A step d in the controls moves
@@ -50,14 +50,14 @@ def _differences(count: int) -> Array:
     return matrix
 
 
-def model_of(outcome: Array, controls: int, hidden: int) -> Model:
+def model_of(outcome: Array, controls: int, hidden: int) -> QuadraticModel:
     """From `Feedback.outcome` at the stencil, whose steps are `STEP`."""
     count, functions = controls + hidden, len(outcome) - hidden
     value = outcome[:, 0]
     derivatives = _differences(count) @ (outcome - value[:, None])
     slope, bend = derivatives[:, :count], derivatives[:, count:].reshape(len(outcome), count, count, -1)
     if not hidden:
-        return Model(value, slope, bend, value[:0], slope[:0])
+        return QuadraticModel(value, slope, bend, value[:0], slope[:0])
     jacobian, errors = slope[functions:, controls:], value[functions:, None]
     moves = -solve_each(jacobian, np.concatenate([errors, slope[functions:, :controls]], axis=1))
     multipliers = -solve_each(jacobian.swapaxes(0, 1), slope[:functions, controls:].swapaxes(0, 1))
@@ -70,10 +70,10 @@ def model_of(outcome: Array, controls: int, hidden: int) -> Model:
     # Far from agreement, the second-order effect of the correction is not to be trusted.
     near = np.abs(moves[:, 0]).max(axis=0) < 0.3
     value = value[:functions] + slope[:, 0]
-    return Model(value, slope[:, 1:] + near * bend[:, 1:, 0], bend[:, 1:, 1:], moves[:, 0], moves[:, 1:])
+    return QuadraticModel(value, slope[:, 1:] + near * bend[:, 1:, 0], bend[:, 1:, 1:], moves[:, 0], moves[:, 1:])
 
 
-def prices(model: Model, near: float) -> Array:
+def prices(model: QuadraticModel, near: float) -> Array:
     """The power that a unit of excess over each limit would buy, [limit, row]. It is 0 unless the limit is `near`."""
     excess, normals, slope = model.value[1:], model.slope[1:], model.slope[0]
     if not len(excess):

@@ -13,7 +13,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from wecopt.arrays import Array
+from wecopt.common.arrays import Array
 from wecopt.scoring.control.feedback import IN_A_SEA, INSIDE, TINY
 from wecopt.scoring.ports import Ports, closed
 from wecopt.scoring.take_off import TakeOffSettings

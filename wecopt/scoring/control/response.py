@@ -11,14 +11,14 @@ from functools import cache, cached_property
 
 import numpy as np
 
-from wecopt.arrays import Array
+from wecopt.common.arrays import Array
 from wecopt.scoring.ports import Ports, closed
 
 MOST_PAIRED = 12
 """With more monomials than this, squaring the polynomials costs more than it saves."""
 
 
-class Response:
+class PortResponse:
     """`numerators` is indexed [velocity, monomial, frequency], and `denominator` [monomial, frequency].
 
     Unless `sprung`, each take-off keeps its own spring, and that of a setting is ignored.

@@ -9,10 +9,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from wecopt.arrays import Array
+from wecopt.common.arrays import Array
 from wecopt.scoring.control.feedback import HIDDEN, TINY, Feedback
-from wecopt.scoring.control.local_model import STEP, Model, best_step, model_of, prices, stencil
-from wecopt.scoring.control.settling import settled
+from wecopt.scoring.control.linearisation import settled
+from wecopt.scoring.control.local_model import STEP, QuadraticModel, best_step, model_of, prices, stencil
 
 MOST_ITERATIONS = 40
 _CLOSE = 3e-4
@@ -25,7 +25,7 @@ _SAFE = 0.01
 """A shorter step is never taken back."""
 
 
-class Box(NamedTuple):
+class Bounds(NamedTuple):
     """The bounds of each control, and the change in it that counts as a step of 1. All are [control, row]."""
 
     low: Array
@@ -41,7 +41,7 @@ class Tuned(NamedTuple):
     excess: Array
 
 
-def tuned(law: Feedback, start: Array, rows: Array, box: Box) -> Tuned:
+def tuned(law: Feedback, start: Array, rows: Array, box: Bounds) -> Tuned:
     """The local optimum nearest to each column of `start`, for the law's row that `rows` names."""
     controls, z = len(box.unit), start.copy()
     offsets = _offsets(len(z), box.unit)
@@ -96,7 +96,7 @@ class _Plan(NamedTuple):
     rough: Array
 
 
-def _plan(model: Model, low: Array, high: Array, retreating: Array) -> _Plan:
+def _plan(model: QuadraticModel, low: Array, high: Array, retreating: Array) -> _Plan:
     price, over = prices(model, _NEAR), np.maximum(model.value[1:], 0)
     # A step along a limit feels that limit's curvature.
     bend = model.bend[0] - (price[:, None, None] * model.bend[1:]).sum(axis=0)
@@ -118,7 +118,7 @@ def _plan(model: Model, low: Array, high: Array, retreating: Array) -> _Plan:
     return _Plan(step, left, excess, worth, retreating, hopeless & ~rough, rough)
 
 
-def _retreat(model: Model, rows: Array, low: Array, high: Array) -> tuple[Array, Array]:
+def _retreat(model: QuadraticModel, rows: Array, low: Array, high: Array) -> tuple[Array, Array]:
     """Newton's step on half the sum of the squares of the excesses, and the fall in that which it promises."""
     over, bends = np.maximum(model.value[1:, rows], 0), model.bend[1:, ..., rows]
     slopes = model.slope[1:, ..., rows] * (over > 0)[:, None]

@@ -7,13 +7,15 @@ from functools import partial
 from pathlib import Path
 from typing import Any
 
-from wecopt.errors import WecoptError, worded
+from wecopt.common.errors import WecoptError, worded
+from wecopt.common.text import decode
 from wecopt.sites.readers import dataset, layouts, spectral_formats, workbook
-from wecopt.sites.readers.parts import names, source, variables
-from wecopt.sites.readers.parts.options import Options
-from wecopt.sites.readers.parts.screening import Tally
+from wecopt.sites.readers.columns import variables
+from wecopt.sites.readers.labels import names
+from wecopt.sites.readers.quality.screening import Tally
+from wecopt.sites.readers.selection.site_options import Options
+from wecopt.sites.readers.text import file_bytes
 from wecopt.sites.records import SeaStates, Spectra
-from wecopt.text import decode
 
 __all__ = ["read_site_data", "read_site_file"]
 
@@ -21,10 +23,10 @@ __all__ = ["read_site_data", "read_site_file"]
 def read_site_file(path: Path, **choices: Any) -> SeaStates | Spectra:
     """The sea states or spectra in a site file, with an account of them. `choices` are the fields of `Options`."""
     options, tally, path = Options(**choices), Tally(), Path(path)
-    head = source.head(path)
-    data = b"" if variables.is_netcdf(head) else source.contents(path)
+    head = file_bytes.head(path)
+    data = b"" if variables.is_netcdf(head) else file_bytes.contents(path)
     with _naming(f"the site file {path}"):
-        data = source.unzipped(data)
+        data = file_bytes.unzipped(data)
         if variables.is_netcdf(data or head):
             with variables.opened(data or path, data[:8] or head) as file:
                 found = dataset.read(file, options, tally, "NetCDF spectra")
@@ -34,7 +36,7 @@ def read_site_file(path: Path, **choices: Any) -> SeaStates | Spectra:
             found = layouts.read(text, options, tally)
             found = replace(found, layout=f"{found.layout}, on sheet '{sheet}'")
         else:
-            source.refuse_binary(data)
+            file_bytes.refuse_binary(data)
             text = decode(data)
             del data
             found = _read_text(text, options, tally)

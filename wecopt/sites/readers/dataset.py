@@ -5,14 +5,18 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from wecopt.arrays import Array
-from wecopt.errors import WecoptError
+from wecopt.common.arrays import Array
+from wecopt.common.errors import WecoptError
 from wecopt.sites.readers import series, spectral_formats
-from wecopt.sites.readers.parts import flags, names, one_point, places, spectral, stamps, units
-from wecopt.sites.readers.parts.frame import listed
-from wecopt.sites.readers.parts.options import Options, remedy
-from wecopt.sites.readers.parts.screening import Tally
-from wecopt.sites.readers.parts.variables import Variables
+from wecopt.sites.readers.columns import spectral
+from wecopt.sites.readers.columns.frame import listed
+from wecopt.sites.readers.columns.variables import Variables
+from wecopt.sites.readers.labels import names, units
+from wecopt.sites.readers.quality import flags
+from wecopt.sites.readers.quality.screening import Tally
+from wecopt.sites.readers.selection import one_point, places
+from wecopt.sites.readers.selection.site_options import Options, remedy
+from wecopt.sites.readers.weighting import stamps
 from wecopt.sites.records import SeaStates, Spectra
 
 if TYPE_CHECKING:

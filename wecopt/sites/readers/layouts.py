@@ -3,21 +3,25 @@
 import re
 from functools import partial
 
-from wecopt.errors import WecoptError
+from wecopt.common.errors import WecoptError
 from wecopt.sites.readers import ndbc, ndbc_spectral, ndbc_weather, scatter, series, spectra_table
-from wecopt.sites.readers.parts import conditions, delimited, listing, names, scatter_layout, stamps, table_labels
-from wecopt.sites.readers.parts.frame import listed
-from wecopt.sites.readers.parts.listing import Listing
-from wecopt.sites.readers.parts.options import Options, remedy
-from wecopt.sites.readers.parts.scatter_layout import Table
-from wecopt.sites.readers.parts.screening import Tally
+from wecopt.sites.readers.columns.frame import listed
+from wecopt.sites.readers.labels import names
+from wecopt.sites.readers.quality.screening import Tally
+from wecopt.sites.readers.scatter_tables import scatter_layout, table_labels
+from wecopt.sites.readers.scatter_tables.scatter_layout import Table
+from wecopt.sites.readers.selection import row_filter
+from wecopt.sites.readers.selection.site_options import Options, remedy
+from wecopt.sites.readers.text import delimited, record_lists
+from wecopt.sites.readers.text.record_lists import Listing
+from wecopt.sites.readers.weighting import stamps
 from wecopt.sites.records import SeaStates, Spectra
 
 Layout = ndbc.Header | Table | Listing
 
 
 def read(text: str, options: Options, tally: Tally) -> SeaStates | Spectra:
-    text, options = conditions.by_line(text, options, tally)
+    text, options = row_filter.by_line(text, options, tally)
     match _recognise(text, options):
         case ndbc.Header() as header, _:
             return (ndbc_spectral if header.spectral else ndbc_weather).read(text, options, tally)
@@ -26,7 +30,7 @@ def read(text: str, options: Options, tally: Tally) -> SeaStates | Spectra:
         case Listing() as found, True:
             return spectra_table.read(found, options, tally)
         case Listing() as found, False:
-            return series.read(listing.frame(found, tally), options, tally)
+            return series.read(record_lists.frame(found, tally), options, tally)
     raise _unknown(text, options)
 
 
@@ -41,13 +45,13 @@ def _recognise(text: str, options: Options) -> tuple[Layout | None, bool]:
     if header and (header.spectral or (header.is_standard and not options.columns)):
         return header, False
     for grid in delimited.grids(text):
-        table, found = scatter_layout.find(grid), listing.find(grid, partial(listing.wave_columns, options))
+        table, found = scatter_layout.find(grid), record_lists.find(grid, partial(record_lists.wave_columns, options))
         spectra = None if found and options.asks_for_series else spectra_table.find(grid, options)
         if spectra and not (table and table.top < spectra.top) and not (found and found.first.line < spectra.top):
             return spectra, True
         if table and not (found and _outranks(found, table)) and not options.columns.keys() & {"hs", "frequency"}:
             return table, False
-        if found := found or listing.headless(grid, options):
+        if found := found or record_lists.headless(grid, options):
             return found, False
     return header, False
 

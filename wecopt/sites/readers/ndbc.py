@@ -7,12 +7,14 @@ from itertools import islice
 
 import numpy as np
 
-from wecopt.arrays import Array
-from wecopt.sites.readers.parts import cells, conditions, delimited, stamps
-from wecopt.sites.readers.parts.frame import Column, Frame
-from wecopt.sites.readers.parts.options import Options
-from wecopt.sites.readers.parts.screening import Tally
-from wecopt.sites.readers.parts.source import lines
+from wecopt.common.arrays import Array
+from wecopt.sites.readers.columns.frame import Column, Frame
+from wecopt.sites.readers.quality.screening import Tally
+from wecopt.sites.readers.selection import row_filter
+from wecopt.sites.readers.selection.site_options import Options
+from wecopt.sites.readers.text import cells, delimited
+from wecopt.sites.readers.text.file_bytes import lines
+from wecopt.sites.readers.weighting import stamps
 
 DAMAGED = "damaged rows (no date, or the wrong number of values)"
 
@@ -107,7 +109,7 @@ def chosen(columns: dict[str, Array], times: Array, options: Options, tally: Tal
         return np.ones(len(times), bool)
     named = [Column(name, values.copy) for name, values in columns.items()]
     frame = Frame([stamps.as_column(np.nan_to_num(times)), *named], times)
-    keep = conditions.holds(frame, conditions.terms(options.where), options)
+    keep = row_filter.holds(frame, row_filter.terms(options.where), options)
     tally.chose(keep, options.where)
     return keep
 

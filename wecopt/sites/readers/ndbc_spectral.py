@@ -7,13 +7,16 @@ from typing import NamedTuple
 
 import numpy as np
 
-from wecopt.arrays import Array
-from wecopt.errors import WecoptError
+from wecopt.common.arrays import Array
+from wecopt.common.errors import WecoptError
 from wecopt.sites.moments import bin_widths, significant_height
 from wecopt.sites.readers import ndbc
-from wecopt.sites.readers.parts import cells, sampling, source, spectral, stamps, units
-from wecopt.sites.readers.parts.options import Options
-from wecopt.sites.readers.parts.screening import Tally
+from wecopt.sites.readers.columns import spectral
+from wecopt.sites.readers.labels import units
+from wecopt.sites.readers.quality.screening import Tally
+from wecopt.sites.readers.selection.site_options import Options
+from wecopt.sites.readers.text import cells, file_bytes
+from wecopt.sites.readers.weighting import sampling, stamps
 from wecopt.sites.records import Spectra
 
 _ADVICE = "Use the station's spectral wave density file (swden or .data_spec)."
@@ -31,7 +34,7 @@ class _Block(NamedTuple):
 def read(text: str, options: Options, tally: Tally) -> Spectra:
     """The spectra in Hz. Others borrow this layout, and may say above it that they use rad/s."""
     found, header = as_written(text, options, tally), ndbc.first_header(text)
-    titles = list(islice(source.lines(text), header.line - 1 if header else 0))
+    titles = list(islice(file_bytes.lines(text), header.line - 1 if header else 0))
     found.density[:] *= units.LENGTHS[spectral.area_unit(titles)] ** 2
     unit, how = spectral.frequency_unit(found.frequency, found.density, [titles], options, usual=True)
     found = replace(found, frequency=found.frequency / spectral.to_hertz(found.density, unit, set(), how, tally))

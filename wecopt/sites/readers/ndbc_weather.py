@@ -2,12 +2,14 @@
 
 import numpy as np
 
-from wecopt.arrays import Array
-from wecopt.errors import WecoptError
+from wecopt.common.arrays import Array
+from wecopt.common.errors import WecoptError
 from wecopt.sites.readers import ndbc
-from wecopt.sites.readers.parts import sampling, screening, stamps, units
-from wecopt.sites.readers.parts.options import Options, remedy
-from wecopt.sites.readers.parts.screening import Tally
+from wecopt.sites.readers.labels import units
+from wecopt.sites.readers.quality import screening
+from wecopt.sites.readers.quality.screening import Tally
+from wecopt.sites.readers.selection.site_options import Options, remedy
+from wecopt.sites.readers.weighting import sampling, stamps
 from wecopt.sites.records import PeriodKind, SeaStates
 
 _COLUMNS: dict[PeriodKind, str] = {"tp": "dpd", "tz": "apd"}

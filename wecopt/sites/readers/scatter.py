@@ -5,14 +5,17 @@ from itertools import islice, pairwise
 
 import numpy as np
 
-from wecopt.arrays import Array
-from wecopt.errors import WecoptError
-from wecopt.sites.readers.parts import bins, cells, names, orientation, screening, table_labels, units
-from wecopt.sites.readers.parts.bins import Bin
-from wecopt.sites.readers.parts.delimited import Row
-from wecopt.sites.readers.parts.options import Options, remedy
-from wecopt.sites.readers.parts.scatter_layout import Table, table_under
-from wecopt.sites.readers.parts.screening import Tally
+from wecopt.common.arrays import Array
+from wecopt.common.errors import WecoptError
+from wecopt.sites.readers.labels import names, units
+from wecopt.sites.readers.quality import screening
+from wecopt.sites.readers.quality.screening import Tally
+from wecopt.sites.readers.scatter_tables import bins, orientation, table_labels
+from wecopt.sites.readers.scatter_tables.bins import Bin
+from wecopt.sites.readers.scatter_tables.scatter_layout import Table, table_under
+from wecopt.sites.readers.selection.site_options import Options, remedy
+from wecopt.sites.readers.text import cells
+from wecopt.sites.readers.text.delimited import Row
 from wecopt.sites.records import SeaStates
 
 MOST_ROWS = 2000

@@ -5,12 +5,16 @@ from dataclasses import replace
 
 import numpy as np
 
-from wecopt.arrays import Array
-from wecopt.errors import WecoptError
-from wecopt.sites.readers.parts import cells, flags, listing, names, places, sampling, screening, stamps, units, weights
-from wecopt.sites.readers.parts.frame import Column, Frame, listed
-from wecopt.sites.readers.parts.options import Options, remedy
-from wecopt.sites.readers.parts.screening import Tally
+from wecopt.common.arrays import Array
+from wecopt.common.errors import WecoptError
+from wecopt.sites.readers.columns.frame import Column, Frame, listed
+from wecopt.sites.readers.labels import names, units
+from wecopt.sites.readers.quality import flags, screening
+from wecopt.sites.readers.quality.screening import Tally
+from wecopt.sites.readers.selection import places
+from wecopt.sites.readers.selection.site_options import Options, remedy
+from wecopt.sites.readers.text import cells, record_lists
+from wecopt.sites.readers.weighting import sampling, stamps, weights
 from wecopt.sites.records import KINDS, PeriodKind, SeaStates
 
 _ECMWF_HEIGHT = re.compile("swh|significant height of combined wind waves and swell")
@@ -177,7 +181,7 @@ def values(frame: Frame, column: Column) -> Array:
     for index in np.flatnonzero(np.isnan(found)):
         cell = loaded[index]
         if not (cells.is_blank(cell) or cells.is_gap(cell)):
-            found[index] = listing.value(cell)
+            found[index] = record_lists.value(cell)
             if np.isnan(found[index]):
                 raise WecoptError(
                     f"Line {frame.lines[index]} has '{cell}' under '{column.label}'. Write a number there, or leave "

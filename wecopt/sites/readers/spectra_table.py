@@ -7,15 +7,21 @@ from typing import NamedTuple
 
 import numpy as np
 
-from wecopt.arrays import Array
-from wecopt.errors import WecoptError
+from wecopt.common.arrays import Array
+from wecopt.common.errors import WecoptError
 from wecopt.sites.readers import series
-from wecopt.sites.readers.parts import bins, cells, flags, listing, names, places, spectral, stamps, units
-from wecopt.sites.readers.parts.delimited import Grid
-from wecopt.sites.readers.parts.frame import Column, Frame, listed
-from wecopt.sites.readers.parts.listing import Listing
-from wecopt.sites.readers.parts.options import Options, remedy
-from wecopt.sites.readers.parts.screening import Tally
+from wecopt.sites.readers.columns import spectral
+from wecopt.sites.readers.columns.frame import Column, Frame, listed
+from wecopt.sites.readers.labels import names, units
+from wecopt.sites.readers.quality import flags
+from wecopt.sites.readers.quality.screening import Tally
+from wecopt.sites.readers.scatter_tables import bins
+from wecopt.sites.readers.selection import places
+from wecopt.sites.readers.selection.site_options import Options, remedy
+from wecopt.sites.readers.text import cells, record_lists
+from wecopt.sites.readers.text.delimited import Grid
+from wecopt.sites.readers.text.record_lists import Listing
+from wecopt.sites.readers.weighting import stamps
 from wecopt.sites.records import Spectra
 
 _FREQUENCY = re.compile(
@@ -44,21 +50,23 @@ class _Raw(NamedTuple):
 
 def find(grid: Grid, options: Options) -> Listing | None:
     for recogniser in (partial(_down, options), _across):
-        found = listing.find(grid, recogniser)
+        found = record_lists.find(grid, recogniser)
         if found and (recogniser is not _across or _is_timed(found)):
             return found
-    return listing.headless(grid, options) if "frequency" in options.columns else None
+    return record_lists.headless(grid, options) if "frequency" in options.columns else None
 
 
 def _down(options: Options, labels: list[str]) -> list[int]:
     """The columns of a header under which frequencies run down."""
-    frequency = listing.asked_for(options, labels, "frequency") or _called(labels, _FREQUENCY)
+    frequency = record_lists.asked_for(options, labels, "frequency") or _called(labels, _FREQUENCY)
     if not frequency or np.isfinite(cells.number(labels[frequency[0]])):
         return []
-    of_sea_states = listing.wave_columns(Options(), labels) or any(names.meaning(label).rank > 3 for label in labels)
+    of_sea_states = record_lists.wave_columns(Options(), labels) or any(
+        names.meaning(label).rank > 3 for label in labels
+    )
     if of_sea_states and "frequency" not in options.columns:
         return []  # Beside Hs or Tp, a frequency is one of occurrence.
-    density = listing.asked_for(options, labels, "density") or _densities(labels)
+    density = record_lists.asked_for(options, labels, "density") or _densities(labels)
     others = [i for i, label in enumerate(labels) if i not in frequency and label]
     has_unit = bool(units.of_frequency([labels[frequency[0]]]))
     are_dated = all(stamps.DATE.match(labels[i]) for i in others)
@@ -106,7 +114,7 @@ def _is_timed(found: Listing) -> bool:
 
 
 def read(found: Listing, options: Options, tally: Tally) -> Spectra:
-    frame = listing.frame(found, tally)
+    frame = record_lists.frame(found, tally)
     if found.recogniser is _across:
         raw = _time_by_frequency(frame, found.wave, options, tally)
     else:

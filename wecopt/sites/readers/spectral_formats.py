@@ -8,10 +8,10 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from wecopt.arrays import Array
-from wecopt.errors import WecoptError, missing_extra
-from wecopt.sites.readers.parts.options import Options
-from wecopt.sites.readers.parts.variables import Variables, library_errors
+from wecopt.common.arrays import Array
+from wecopt.common.errors import WecoptError, missing_extra
+from wecopt.sites.readers.columns.variables import Variables, library_errors
+from wecopt.sites.readers.selection.site_options import Options
 
 if TYPE_CHECKING:
     import xarray as xr

@@ -7,10 +7,10 @@ from contextlib import contextmanager
 from datetime import date, datetime
 from typing import TYPE_CHECKING, Any
 
-from wecopt.errors import WecoptError, missing_extra, unknown
-from wecopt.sites.readers.parts import bins
-from wecopt.sites.readers.parts.delimited import HEAD
-from wecopt.sites.readers.parts.options import remedy
+from wecopt.common.errors import WecoptError, missing_extra, unknown
+from wecopt.sites.readers.scatter_tables import bins
+from wecopt.sites.readers.selection.site_options import remedy
+from wecopt.sites.readers.text.delimited import HEAD
 
 if TYPE_CHECKING:
     import pandas as pd

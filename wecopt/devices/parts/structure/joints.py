@@ -9,7 +9,7 @@ from functools import lru_cache
 
 import numpy as np
 
-from wecopt.arrays import Array
+from wecopt.common.arrays import Array
 from wecopt.devices.parts.structure.layout import HEAVE, PITCH, ROLL, SURGE, SWAY, Layout
 
 

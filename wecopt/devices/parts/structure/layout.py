@@ -12,9 +12,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from wecopt.arrays import Array
-from wecopt.devices.parts.structure.source import Catalogue, Mode
-from wecopt.errors import WecoptError
+from wecopt.common.arrays import Array
+from wecopt.common.errors import WecoptError
+from wecopt.devices.parts.structure.coefficient_source import Catalogue, Mode
 from wecopt.panels.modes import RIGID, body_of, find_mode, motion_of, split
 
 SURGE, SWAY, HEAVE, ROLL, PITCH, YAW = range(6)

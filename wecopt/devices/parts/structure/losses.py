@@ -4,10 +4,10 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from wecopt.arrays import Array
+from wecopt.common.arrays import Array
+from wecopt.common.errors import WecoptError
 from wecopt.devices.parts.structure.layout import Layout
-from wecopt.devices.parts.structure.parameters import StructureParameters, numbers_in
-from wecopt.errors import WecoptError
+from wecopt.devices.parts.structure.structure_parameters import StructureParameters, numbers_in
 
 
 def to_ground(design: StructureParameters, name: str, layout: Layout, shapes: Array) -> Array:

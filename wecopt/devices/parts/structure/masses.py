@@ -2,11 +2,11 @@
 
 import math
 
+from wecopt.common.errors import WecoptError
+from wecopt.devices.parts.structure.coefficient_source import Mode, Statics
 from wecopt.devices.parts.structure.layout import PITCH, ROLL, Layout
-from wecopt.devices.parts.structure.parameters import StructureParameters, numbers_in
 from wecopt.devices.parts.structure.rigid_body import Ballast, included_moment, reballast
-from wecopt.devices.parts.structure.source import Mode, Statics
-from wecopt.errors import WecoptError
+from wecopt.devices.parts.structure.structure_parameters import StructureParameters, numbers_in
 
 _UNCHANGED = Ballast(None, None, None)
 

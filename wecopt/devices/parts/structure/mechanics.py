@@ -9,16 +9,16 @@ from functools import cached_property
 
 import numpy as np
 
-from wecopt.arrays import Array
+from wecopt.common.arrays import Array
+from wecopt.common.errors import WecoptError
+from wecopt.devices.parts.structure.coefficient_source import Statics
 from wecopt.devices.parts.structure.joints import drops
 from wecopt.devices.parts.structure.layout import HEAVE, PITCH, ROLL, SURGE, Layout
 from wecopt.devices.parts.structure.losses import drag, friction, to_ground
 from wecopt.devices.parts.structure.masses import Masses
 from wecopt.devices.parts.structure.motions import motions
-from wecopt.devices.parts.structure.parameters import StructureParameters, numbers_in
-from wecopt.devices.parts.structure.source import Statics
-from wecopt.devices.parts.structure.take_off import drive, is_ground, load_axis
-from wecopt.errors import WecoptError
+from wecopt.devices.parts.structure.structure_parameters import StructureParameters, numbers_in
+from wecopt.devices.parts.structure.take_off_mode import drive, is_ground, load_axis
 
 
 class Mechanics:

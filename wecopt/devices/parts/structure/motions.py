@@ -7,9 +7,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from wecopt.arrays import Array
+from wecopt.common.arrays import Array
+from wecopt.common.errors import WecoptError
 from wecopt.devices.parts.structure.layout import HEAVE, PITCH, SURGE, Layout, Unknown
-from wecopt.errors import WecoptError
 from wecopt.model.outputs import Curve
 from wecopt.panels.modes import RIGID, body_of, motion_of
 

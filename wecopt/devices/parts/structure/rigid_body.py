@@ -10,9 +10,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from wecopt.arrays import Array
+from wecopt.common.arrays import Array
+from wecopt.devices.parts.structure.coefficient_source import Point, Solid
 from wecopt.devices.parts.structure.layout import PITCH, ROLL, YAW, Layout
-from wecopt.devices.parts.structure.source import Point, Solid
 from wecopt.panels.rigid import mass_matrix
 
 ORIGIN = 0.0, 0.0, 0.0

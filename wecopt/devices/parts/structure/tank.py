@@ -8,7 +8,7 @@ so that the turbine is a damper on w, like any other take-off: S Î”p = damping Ã
 from collections.abc import Callable
 from typing import NamedTuple
 
-from wecopt.arrays import Array
+from wecopt.common.arrays import Array
 from wecopt.hydro.tanks.annular import annular_tank, water_area
 from wecopt.hydro.tanks.rectangular import rectangular_tank
 from wecopt.hydro.tanks.sloshing import SloshingModes

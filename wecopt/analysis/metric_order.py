@@ -1,0 +1,29 @@
+"""Which of a design's figures a reader wants first."""
+
+from collections.abc import Mapping, Sequence
+from typing import TYPE_CHECKING
+
+if TYPE_CHECKING:
+    from wecopt.study_file.definition import Study
+
+OF_A_SITE = ("mean_power", "annual_kwh", "lcoe")
+"""What an engineer asks first of a design at a site."""
+
+
+def scored(study: "Study", columns: Mapping[str, Mapping[str, str]]) -> list[str]:
+    """The objectives, and what the constraints mention that is not fixed."""
+    from wecopt.store.selection import mentioned
+
+    varying = [name for name, column in columns.items() if column["role"] != "fixed"]
+    return list(dict.fromkeys([*study.objectives, *mentioned(study.constraints, varying)]))
+
+
+def leading(metrics: Mapping[str, float], first: Sequence[str] = (), long: bool = False) -> list[str]:
+    """The metrics' names in the order to show them, beginning with those among `first`.
+
+    The shortfall is measured from 1/2, the limit of a `long` symmetric body in regular waves. Unless it is
+    asked for, it comes last for any other device, and at a site.
+    """
+    meaningful = long and "mean_power" not in metrics and metrics.get("shortfall", 0) > 0
+    rest = [name for name in metrics if name != "shortfall" or meaningful]
+    return [name for name in dict.fromkeys([*first, *OF_A_SITE, *rest, "shortfall"]) if name in metrics]

@@ -1,0 +1,1 @@
+"""Taking a study forward: the coordinator, and its progress bar."""

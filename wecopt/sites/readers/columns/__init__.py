@@ -1,0 +1,1 @@
+"""Records under named columns, from text or from a dataset."""

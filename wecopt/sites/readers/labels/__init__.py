@@ -1,0 +1,1 @@
+"""What a file's words say: which quantity, and in which unit."""

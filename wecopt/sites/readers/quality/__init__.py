@@ -1,0 +1,1 @@
+"""Leaving out gaps and flagged records, and counting them."""

@@ -1,0 +1,1 @@
+"""Finding a scatter table, its bins, and which way round it is."""

@@ -1,0 +1,1 @@
+"""What the user chooses of a file: its columns, its rows and its point."""

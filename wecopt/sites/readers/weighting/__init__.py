@@ -1,0 +1,1 @@
+"""The share of the time that each record stands for."""

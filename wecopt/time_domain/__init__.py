@@ -1,0 +1,1 @@
+"""Periodic seas, and the best force history in one."""
