@@ -8,16 +8,13 @@ from typing import TYPE_CHECKING
 
 from wecopt.common.errors import WecoptError, WecoptWarning
 from wecopt.common.version import __version__
+from wecopt.compat.old_modules import OldModules as _OldModules
 
 if TYPE_CHECKING:
-    from wecopt.analysis.comparison import compare
-    from wecopt.analysis.design_table import evaluate_many
-    from wecopt.analysis.hull_description import describe_hull
-    from wecopt.analysis.sensitivity_tables import sensitivity
-    from wecopt.analysis.site_statistics import site
-    from wecopt.analysis.sweep_grid import sweep
+    from wecopt.api.analyses import compare, evaluate_many, sensitivity, sweep
     from wecopt.api.control import control
     from wecopt.api.evaluation import evaluate
+    from wecopt.api.input_files import describe_hull, init, site
     from wecopt.api.listing import list_devices, list_studies
     from wecopt.api.objective import objective
     from wecopt.api.plot import plot
@@ -30,9 +27,9 @@ if TYPE_CHECKING:
     from wecopt.model.outputs import Curve, Quantity
     from wecopt.model.parameters import parameter
     from wecopt.model.system import impedance, respond
-    from wecopt.papers.tables import reproduce, table1
+    from wecopt.papers.reproduce import reproduce
+    from wecopt.papers.table1 import table1
     from wecopt.study_file.definition import Study
-    from wecopt.study_file.loading import init
     from wecopt.waves.regular import Waves
 
 __all__ = [
@@ -85,15 +82,15 @@ _HOMES = {
     "Study": "study_file.definition",
     "TakeOff": "model.network",
     "Waves": "waves.regular",
-    "compare": "analysis.comparison",
+    "compare": "api.analyses",
     "control": "api.control",
     "copy": "api.stores",
     "delete": "api.stores",
-    "describe_hull": "analysis.hull_description",
+    "describe_hull": "api.input_files",
     "evaluate": "api.evaluation",
-    "evaluate_many": "analysis.design_table",
+    "evaluate_many": "api.analyses",
     "impedance": "model.system",
-    "init": "study_file.loading",
+    "init": "api.input_files",
     "list_devices": "api.listing",
     "list_studies": "api.listing",
     "load": "api.result",
@@ -101,15 +98,17 @@ _HOMES = {
     "parameter": "model.parameters",
     "plot": "api.plot",
     "rename": "api.stores",
-    "reproduce": "papers.tables",
+    "reproduce": "papers.reproduce",
     "respond": "model.system",
     "resume": "api.studies",
     "run": "api.studies",
-    "sensitivity": "analysis.sensitivity_tables",
-    "site": "analysis.site_statistics",
-    "sweep": "analysis.sweep_grid",
-    "table1": "papers.tables",
+    "sensitivity": "api.analyses",
+    "site": "api.input_files",
+    "sweep": "api.analyses",
+    "table1": "papers.table1",
 }
+
+_OldModules.install()
 
 
 def __getattr__(name: str) -> object:

@@ -3,7 +3,6 @@ import pytest
 
 import wecopt
 from tests.helpers.support import ROOT
-from wecopt.analysis.state_table import state_table
 from wecopt.report.style import new_figure
 from wecopt.report.take_off_plots import power_flow
 
@@ -19,7 +18,7 @@ def design():
 
 
 def test_the_states_add_up_to_the_metrics(design):
-    table = state_table(design)
+    table = design.sea_states
     for name in ("mean_power", "absorbed_power", "shaft_power", "electrical_power"):
         assert table.probability @ table[name] == pytest.approx(design.metrics[name])
     assert 0 < table.probability @ table.parked == pytest.approx(design.metrics["parked_share"])
@@ -29,11 +28,11 @@ def test_the_states_add_up_to_the_metrics(design):
 
 
 def test_a_plain_design_has_states_too():
-    table = state_table(wecopt.evaluate("heaving-cylinder", radius=5, damping=0.5, sea={"hs": 2, "tp": 9}))
+    table = wecopt.evaluate("heaving-cylinder", radius=5, damping=0.5, sea={"hs": 2, "tp": 9}).sea_states
     assert list(table)[:4] == ["hs", "tp", "probability", "mean_power"]
     assert "shaft_power" not in table
     with pytest.raises(wecopt.WecoptError, match="need a site"):
-        state_table(wecopt.evaluate("heaving-cylinder", radius=5, damping=0.5))
+        _ = wecopt.evaluate("heaving-cylinder", radius=5, damping=0.5).sea_states
 
 
 def test_the_picture_accounts_for_all_the_power(design):

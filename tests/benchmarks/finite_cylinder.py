@@ -12,9 +12,10 @@ import warnings
 import numpy as np
 from threadpoolctl import threadpool_limits
 
+from tests.helpers.solving import recheck
 from wecopt.hydro.finite_cylinder.green import green_function
-from wecopt.scoring.band import curves_at
-from wecopt.study.one_design import prepare, recheck
+from wecopt.scoring.curves import curves_at
+from wecopt.study.one_design import build_design
 
 HULLS = [(28, 0.7, 30), (14, 0.8, math.inf), (70, 0.5, math.inf), (21, 0.6, 21), (21, 0.9, math.inf)]
 
@@ -26,7 +27,7 @@ with tempfile.TemporaryDirectory() as cache, threadpool_limits(1), warnings.catc
         hull = {"radius": 7, "length": length, "radius_over_submergence": ratio, "depth": depth}
         names = "mooring_over_radius", "roll_coupling", "wedge_over_radius", "core_over_wedge", "wedge_angle", "turbine"
         draws = np.random.default_rng(0).uniform([1, 0, 0.4, 0.5, 20, 0.2], [1.3, 2, 0.9, 1, 140, 3], (30, 6))
-        designs = [prepare("sloshing-cylinder", hull | dict(zip(names, row, strict=True)))[0] for row in draws]
+        designs = [build_design("sloshing-cylinder", hull | dict(zip(names, row, strict=True)))[0] for row in draws]
         seconds = []
         for resolution in 1, 2:
             started = time.process_time()

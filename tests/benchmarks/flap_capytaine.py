@@ -13,8 +13,9 @@ import numpy as np
 from threadpoolctl import threadpool_limits
 
 from tests.benchmarks.timing import seconds, yardstick
+from tests.helpers.solving import measure
 from wecopt.devices.flap import Flap
-from wecopt.scoring.band import curves_at, measure
+from wecopt.scoring.curves import curves_at
 
 DEPTH, HALF_WIDTH, HEIGHT, HINGE, THICKNESS = 12.0, 6.0, 9.6, 2.4, 0.002
 PERIODS = 5.0, 7.0, 9.0, 11.0

@@ -11,6 +11,7 @@ import numpy as np
 from tests.benchmarks.timing import seconds, yardstick
 from tests.helpers.support import ROOT
 from wecopt.model.registry import device_names
+from wecopt.scoring.solution import solve
 from wecopt.scoring.take_off import TakeOffSettings
 from wecopt.study.problem import Problem
 from wecopt.study_file.loading import as_study, with_waves
@@ -24,7 +25,7 @@ def cost(name, losses=None, retune=False, control=None, designs=30):
     problem = Problem(with_waves(as_study(name), {"site": SITE, "retune": retune}).replace(parameters=losses))
     scoring, ratios = problem.scoring_at(problem.box.start), []
     if control:
-        free = replace(scoring, take_off=TakeOffSettings("damper")).measure(problem.design(problem.box.start))
+        free = solve(problem.design(problem.box.start), replace(scoring, take_off=TakeOffSettings("damper"))).metrics
         limits = 2 * free["significant_take_off_force"], 2 * free["significant_stroke"]
         scoring = replace(scoring, take_off=TakeOffSettings(control, *limits))
     for unit in np.random.default_rng([1, bool(losses), retune, len(control or "")]).random(
@@ -32,7 +33,7 @@ def cost(name, losses=None, retune=False, control=None, designs=30):
     ):
         design = problem.design(problem.box.point(unit))
         if len(ratios) < designs and not any(limit.broken for limit in design.limits()):
-            ratios.append(seconds(scoring.measure, design) / yardstick())
+            ratios.append(seconds(solve, design, scoring) / yardstick())
     return f"{np.median(ratios):10.0f}"
 
 

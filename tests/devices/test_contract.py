@@ -8,15 +8,15 @@ import numpy as np
 import pytest
 
 import wecopt
+from tests.helpers.solving import measure, recheck
 from tests.helpers.support import ROOT
 from wecopt.model.data_file import DataFile
 from wecopt.model.device import limits_of, parameters_of
 from wecopt.model.points import as_text, numbers_of
 from wecopt.model.registry import device_names, find_device
 from wecopt.panels.table import BemTable
-from wecopt.scoring.band import curves_at, measure
+from wecopt.scoring.curves import curves_at
 from wecopt.scoring.quantities import curves_of, metrics_of
-from wecopt.study.one_design import recheck
 from wecopt.study.problem import Problem
 from wecopt.study_file.loading import as_study, bundled_path
 

@@ -12,6 +12,7 @@ import pytest
 
 import wecopt
 from tests.devices.test_contract import exponent
+from tests.helpers.solving import recheck
 from wecopt.common import disk_cache
 from wecopt.devices.internal_mass_cylinder import InternalMassCylinder
 from wecopt.devices.sloshing_cylinder import SloshingCylinder
@@ -19,9 +20,10 @@ from wecopt.hydro.finite_cylinder import coefficients as finite_cylinder
 from wecopt.hydro.finite_cylinder import green as capytaine_green
 from wecopt.hydro.finite_cylinder.mesh import Hull, Surge
 from wecopt.hydro.submerged_cylinder import radiation
-from wecopt.scoring.band import curves_at, waves_for
+from wecopt.scoring.curves import curves_at
+from wecopt.scoring.incident_waves import waves_for
 from wecopt.scoring.quantities import curves_of
-from wecopt.study.one_design import prepare, recheck
+from wecopt.study import one_design
 from wecopt.study.problem import Problem
 from wecopt.study_file.loading import as_study
 from wecopt.waves.regular import Waves
@@ -40,7 +42,7 @@ def finite(name="sloshing-cylinder", **changes):
 
 
 def build_design(name, keywords):
-    return prepare(name, keywords)[0]
+    return one_design.build_design(name, keywords)[0]
 
 
 def forget():

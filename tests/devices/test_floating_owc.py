@@ -1,11 +1,13 @@
 import numpy as np
 import pytest
 
+from tests.helpers.solving import measure
 from tests.helpers.support import reference
 from tests.helpers.tube_elements import element_terms
 from wecopt import WecoptError, evaluate
 from wecopt.devices.floating_owc import FloatingOwc, Terms
-from wecopt.scoring.band import curves_at, measure, waves_for
+from wecopt.scoring.curves import curves_at
+from wecopt.scoring.incident_waves import waves_for
 
 
 def buoy(b=0.5, T=0.5, l=2.5, h=5.0, turbine=1.0):

@@ -1,11 +1,11 @@
 import numpy as np
 import pytest
 
+from tests.helpers.solving import recheck
 from tests.helpers.support import reference
 from wecopt.devices.heaving_cylinder import HeavingCylinder
 from wecopt.papers.reproduce import reproduce
-from wecopt.scoring.band import curves_at
-from wecopt.study.one_design import recheck
+from wecopt.scoring.curves import curves_at
 
 
 def curves(Ka, damping):

@@ -2,12 +2,12 @@ import numpy as np
 import pytest
 
 import wecopt
+from tests.helpers.solving import recheck
 from tests.helpers.support import reference
 from wecopt.devices.heaving_cylinder import HeavingCylinder
 from wecopt.devices.heaving_internal_mass import HeavingInternalMass
 from wecopt.papers.reproduce import reproduce
-from wecopt.scoring.band import curves_at
-from wecopt.study.one_design import recheck
+from wecopt.scoring.curves import curves_at
 
 FIGURE_6 = {"radius": 3, "internal_mass_ratio": 0.75, "damping": 0.5, "stiffness": 0.5}
 

@@ -1,12 +1,13 @@
 import numpy as np
 import pytest
 
+from tests.helpers.solving import measure
 from tests.helpers.support import reference
 from wecopt import WecoptError, WecoptWarning, evaluate
 from wecopt.devices.owc import Owc
 from wecopt.devices.parts.turbine import AIR_BULK_MODULUS
 from wecopt.papers.results.owc import reproduce, resonances
-from wecopt.scoring.band import curves_at, measure
+from wecopt.scoring.curves import curves_at
 
 TYPICAL = {"depth": 20, "radius": 5, "draft": 7, "turbine": 1}
 

@@ -5,11 +5,11 @@ import pytest
 from scipy.integrate import trapezoid
 
 import wecopt
+from tests.helpers.solving import recheck
 from tests.helpers.support import reference
 from wecopt.devices.sidewall_piston import SidewallPiston
 from wecopt.papers.reproduce import reproduce
-from wecopt.scoring.band import curves_at
-from wecopt.study.one_design import recheck
+from wecopt.scoring.curves import curves_at
 
 TYPICAL = {"depth": 6, "half_width": 6, "wall_length": 12, "thickness": 0.6, "damping": 1, "stiffness": 0.5}
 

@@ -2,12 +2,13 @@ import numpy as np
 import pytest
 from scipy.integrate import simpson
 
+from tests.helpers.solving import measure, recheck
 from tests.helpers.support import ROW_A, ROW_C, reference
 from wecopt import WecoptError, WecoptWarning, evaluate
 from wecopt.devices.sloshing_cylinder import SloshingCylinder
 from wecopt.hydro.submerged_cylinder import radiation
-from wecopt.scoring.band import curves_at, measure, waves_for
-from wecopt.study.one_design import recheck
+from wecopt.scoring.curves import curves_at
+from wecopt.scoring.incident_waves import waves_for
 
 BAND = (5.0, 11.0)
 

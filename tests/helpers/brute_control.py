@@ -6,7 +6,7 @@ from scipy.optimize import minimize
 from tests.helpers.buoy import amplitudes
 from wecopt.model.device import reports_of
 from wecopt.model.network import Turbine
-from wecopt.scoring.band import waves_for
+from wecopt.scoring.incident_waves import waves_for
 
 
 class OneSea:

@@ -4,11 +4,12 @@ import numpy as np
 import pytest
 from scipy.integrate import simpson
 
+from tests.helpers.solving import measure, recheck
 from wecopt import evaluate
 from wecopt.hydro.submerged_cylinder import radiation
 from wecopt.papers.reproduce import reproduce
-from wecopt.scoring.band import curves_at, measure, waves_for
-from wecopt.study.one_design import recheck
+from wecopt.scoring.curves import curves_at
+from wecopt.scoring.incident_waves import waves_for
 
 BAND = (5.0, 11.0)
 PAPER_HULL = {"depth": np.inf, "radius": 7, "radius_over_submergence": 0.8, "mooring_over_radius": 3}

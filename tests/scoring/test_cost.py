@@ -103,10 +103,10 @@ def test_formulas_see_parameters_and_metrics():
 
 
 def test_the_defaults_are_said_to_be_rm3s_only_where_they_are_used():
-    assert re.search("behind capex and opex .*RM3.* indicative", *costing(RM3).cautions())
-    assert re.search("behind opex are", *costing({"capex": 1e6}).cautions())
-    assert not list(costing({"capex": 1e6, "opex": 1e5}).cautions())
-    assert re.search("no use of structural_mass", *costing({"capex": 1, "opex": 1, "structural_mass": 1}).cautions())
+    assert re.search("behind capex and opex .*RM3.* indicative", *costing(RM3).warnings())
+    assert re.search("behind opex are", *costing({"capex": 1e6}).warnings())
+    assert not list(costing({"capex": 1e6, "opex": 1e5}).warnings())
+    assert re.search("no use of structural_mass", *costing({"capex": 1, "opex": 1, "structural_mass": 1}).warnings())
 
 
 @pytest.mark.parametrize(

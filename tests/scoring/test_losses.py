@@ -7,8 +7,9 @@ from tests.helpers.support import ROW_A, ROW_C
 from wecopt.devices.flap import Flap
 from wecopt.devices.sloshing_cylinder import SloshingCylinder
 from wecopt.hydro.submerged_cylinder import radiation
-from wecopt.scoring.band import curves_at, waves_for
 from wecopt.scoring.control.feedback import IN_A_SEA, IN_A_WAVE
+from wecopt.scoring.curves import curves_at
+from wecopt.scoring.incident_waves import waves_for
 from wecopt.study.problem import Problem
 from wecopt.study_file.loading import as_study
 from wecopt.waves.spectra import jonswap

@@ -89,7 +89,7 @@ def test_differences_at_the_searchs_step_give_the_slope(keys):
 
 def test_above_cut_out_a_state_gives_no_power_and_sets_no_motion():
     whole, cut = (wecopt.evaluate("flap", **FLAP, site=SITE, **keys) for keys in ({}, {"cut_out": 3}))
-    site, states = whole.scoring.site, whole.scoring.states(whole.device)
+    site, states = whole.scoring.site, whole.solution.states
     calm = site.hs <= 3
     assert cut.metrics["mean_power"] == pytest.approx(site.probability[calm] @ states.power[calm])
     assert cut.metrics["max_significant_pitch"] == pytest.approx(2 * states.variances["pitch"][calm].max() ** 0.5)

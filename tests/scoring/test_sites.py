@@ -11,6 +11,7 @@ from scipy.integrate import simpson
 import wecopt
 from tests.helpers.support import ROOT, ROW_A, ROW_C, shared, small_study
 from wecopt.model.registry import device_names
+from wecopt.scoring.solution import solve
 from wecopt.study.problem import Problem
 from wecopt.study_file.loading import as_study, with_waves
 from wecopt.waves.spectra import jonswap
@@ -109,7 +110,7 @@ def test_a_narrow_resonance_gains_nothing_by_sitting_on_a_measured_frequency():
 def test_every_device_is_converged_at_a_site(name):
     problem = Problem(with_waves(as_study(name), {"site": SITE}))
     design = problem.design(problem.box.start)
-    coarse, fine = (problem.scoring_at(problem.box.start).measure(design, resolution) for resolution in (1, 2))
+    coarse, fine = (solve(design, problem.scoring_at(problem.box.start), resolution).metrics for resolution in (1, 2))
     assert coarse["mean_power"] > 0
     assert coarse == pytest.approx(fine, rel=2e-4, abs=2e-4)
 

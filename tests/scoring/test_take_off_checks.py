@@ -7,7 +7,8 @@ import wecopt
 from tests.helpers.brute_control import OneSea
 from tests.helpers.buoy import DRIVE, HULL, clipped_in_time
 from tests.helpers.support import ROOT, reference
-from wecopt.study.one_design import prepare
+from wecopt.scoring.solution import solve
+from wecopt.study.one_design import build_design
 
 SITE = ROOT / "studies" / "made-up-site.csv"
 LIMITS = {"force_limit": 6e5, "stroke_limit": 2}
@@ -16,8 +17,8 @@ CYLINDER = {"radius": 5, "damping": 0.5}
 
 
 def states(device, keywords, **table):
-    design, scoring = prepare(device, keywords | {"take_off": table})
-    return scoring.states(design)
+    design, scoring = build_design(device, keywords | {"take_off": table})
+    return solve(design, scoring).states
 
 
 @pytest.mark.parametrize(
@@ -78,11 +79,11 @@ def test_clipping_against_an_integration_in_time():
     ],
 )
 def test_a_general_optimiser_finds_the_same_power(device, design, table):
-    design, scoring = prepare(device, design | {"sea": {"hs": 2, "te": 8}, "take_off": table})
+    design, scoring = build_design(device, design | {"sea": {"hs": 2, "te": 8}, "take_off": table})
     sea = OneSea(design, 2, 8, table)
     best = sea.best([(sea.port.damping, 0.0)])
     assert best > 0
-    assert scoring.measure(design)["mean_power"] == pytest.approx(best, rel=5e-4)
+    assert solve(design, scoring).metrics["mean_power"] == pytest.approx(best, rel=5e-4)
 
 
 @pytest.mark.parametrize(

@@ -20,7 +20,7 @@ def said(factor, **keys):
             raise ArithmeticError
 
     class Doubted(HeavingCylinder):
-        def doubts(self):
+        def alternative_readings(self):
             rival = Unbounded if math.isinf(factor) else HeavingCylinder
             yield rival(radius=5, damping=min(factor, 2) * self.damping), warning
 

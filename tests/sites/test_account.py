@@ -7,7 +7,7 @@ import pytest
 
 import wecopt
 from tests.helpers.support import small_study
-from wecopt.analysis.site_statistics import site
+from wecopt import site
 from wecopt.sites.records import SeaStates
 from wecopt.sites.site import reduce
 

@@ -1,6 +1,5 @@
 """Studies' best designs side by side, in figures that are fair between long devices and finite ones."""
 
-import warnings
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
@@ -9,14 +8,16 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
+from wecopt.analysis.chosen_design import may_run_device
 from wecopt.analysis.metric_order import leading
 from wecopt.analysis.plotted_periods import curves_over, worth_drawing
-from wecopt.analysis.target import Where, chosen, conditions, evaluated, subject
-from wecopt.common.errors import WecoptError, WecoptWarning, option, worded
-from wecopt.model.registry import device_names
+from wecopt.analysis.target import Where, chosen, conditions, target_problem
+from wecopt.common.errors import WecoptError, option, worded
+from wecopt.model.model_errors import model_errors
+from wecopt.scoring.solution import Solution, solve
+from wecopt.scoring.warnings import design_warnings
 from wecopt.store.selection import objective_called
 from wecopt.store.study_trials import StudyTrials
-from wecopt.study.one_design import Evaluation, cautions
 from wecopt.study.problem import Problem
 from wecopt.study_file.definition import Study
 
@@ -28,6 +29,8 @@ FAIR = {
     "band_power_per_volume": "W/m³",
 }
 """The mean power at the site, and the band's mean in regular waves of 1 m amplitude, over width and over volume."""
+MIXED_UNITS = "The units of"
+"""How the warning about them opens."""
 
 
 @dataclass
@@ -39,42 +42,30 @@ class _Entry:
     about: dict[str, Any]
     metrics: dict[str, float] = field(default_factory=dict)
     parameters: dict[str, Any] = field(default_factory=dict)
-    design: Evaluation | None = None
+    design: Solution | None = None
     warnings: list[str] = field(default_factory=list)
 
 
-def compare(*results: StudyTrials, where: Where = None, by: str | None = None, **changes: Any) -> pd.DataFrame:
-    """A row for each result's best design, with its power for each metre of width and each cubic metre.
-
-    Keywords such as `site="coast.csv"` score every design again with that change.
-    """
-    listed = results[0] if len(results) == 1 and isinstance(results[0], list | tuple) else results
-    table, messages = compared(listed, where, by, changes, own_code=True)
-    for message in messages + mixed_units(table):
-        warnings.warn(message, WecoptWarning, stacklevel=2)
-    return table
-
-
-def mixed_units(table: pd.DataFrame) -> list[str]:
+def _mixed_units(table: pd.DataFrame) -> list[str]:
     """A warning if some column is in one unit for one device and in another for the next."""
     mixed = [
         name for name in table.columns if len({units[name] for units in table.attrs["units"] if name in units}) > 1
     ]
     fair = " and ".join(name for name in table.columns if name in FAIR)
     advice = f" Compare their power by {fair}." if fair else ""
-    return [f"The units of {', '.join(mixed)} differ between these devices.{advice}"] if mixed else []
+    return [f"{MIXED_UNITS} {', '.join(mixed)} differ between these devices.{advice}"] if mixed else []
 
 
 def compared(
-    results: Sequence[StudyTrials], where: Where, by: str | None, changes: Mapping[str, Any], own_code: bool
+    results: Sequence[StudyTrials], where: Where, by: str | None, changes: Mapping[str, Any]
 ) -> tuple[pd.DataFrame, list[str]]:
-    """The table and its warnings. Without `own_code`, a device that a user wrote gives only what was stored."""
+    """The table and its warnings. A study whose device may not be run gives only what was stored."""
     if not results or not all(isinstance(result, StudyTrials) for result in results):
         example = worded(python="wecopt.compare(result, wecopt.load('other'))", shell="wecopt compare one other")
         raise WecoptError(f"Give the studies to compare, as in {example}.")
     if by is not None:
         objective_called(by, {name for result in results for name in result.study.objectives})
-    entries = [_entry(result, where, by, changes, own_code) for result in results]
+    entries = [_entry(result, where, by, changes) for result in results]
     in_band = not all(entry.study.waves.has_site for entry in entries)
     fair = [_fair(entry, in_band) for entry in entries]
     records = [e.metrics | e.parameters | f | e.about for e, f in zip(entries, fair, strict=True)]
@@ -90,10 +81,10 @@ def compared(
     table.attrs["units"] = [{n: c["unit"] for n, c in e.columns.items()} | FAIR | {"band": "s"} for e in entries]
     table.attrs["curves"] = _curves(entries)
     messages = [f"{entry.about['study']}: {message}" for entry in entries for message in entry.warnings]
-    return table.infer_objects(), messages + list(_unlike_seas(entries))
+    return table.infer_objects(), [*messages, *_unlike_seas(entries), *_mixed_units(table)]
 
 
-def _entry(result: StudyTrials, where: Where, by: str | None, changes: Mapping[str, Any], own_code: bool) -> _Entry:
+def _entry(result: StudyTrials, where: Where, by: str | None, changes: Mapping[str, Any]) -> _Entry:
     entry = _Entry(result.study, result.columns, {"study": result.name, "trials": len(result.stored.trials)})
     try:
         # A study with one objective is ranked by that, whatever ranks the others.
@@ -104,13 +95,8 @@ def _entry(result: StudyTrials, where: Where, by: str | None, changes: Mapping[s
         entry.about["trial"] = best.trial
         if len(result.study.objectives) > 1:
             entry.about["ranked_by"] = result.ranking(*conditions(where), by=by) or "knee"
-        if changes or own_code or result.study.device in device_names():
-            entry.study, entry.parameters = subject(result, changes, where, by)
-            entry.design = design = evaluated(entry.study)
-            entry.columns, entry.metrics = Problem(entry.study).columns(), design.metrics | entry.metrics
-            entry.warnings += cautions(design.device, design.scoring, design.metrics)
-            if not entry.metrics.get("displaced_volume"):
-                entry.warnings.append("It reports no displaced_volume, so it has no power for each cubic metre.")
+        if changes or may_run_device(result):
+            _solve(entry, target_problem(result, changes, where, by))
     except WecoptError as error:
         if changes and "trial" in entry.about and entry.design is None:
             raise WecoptError(f"{result.name}: {error}") from None
@@ -118,6 +104,16 @@ def _entry(result: StudyTrials, where: Where, by: str | None, changes: Mapping[s
     waves = entry.study.waves
     entry.about |= {"device": entry.study.device, "band": "{:g}-{:g}".format(*waves.band), "site": _site(entry.study)}
     return entry
+
+
+def _solve(entry: _Entry, problem: Problem) -> None:
+    entry.study, entry.parameters = problem.study, problem.start_values()
+    with model_errors():
+        entry.design = solve(*problem.possible_start())
+    entry.columns, entry.metrics = problem.columns(), entry.design.metrics | entry.metrics
+    entry.warnings += design_warnings(entry.design)
+    if not entry.metrics.get("displaced_volume"):
+        entry.warnings.append("It reports no displaced_volume, so it has no power for each cubic metre.")
 
 
 def _fair(entry: _Entry, in_band: bool) -> dict[str, float]:

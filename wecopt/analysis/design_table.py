@@ -1,61 +1,48 @@
-"""A table of designs, scored row by row."""
+"""Reads a user's table of designs as variations, and adds their results to its rows."""
 
 import re
-import warnings
 from collections.abc import Mapping
 from difflib import get_close_matches
 from typing import Any
 
 import pandas as pd
 
-from wecopt.analysis.target import TABLES, bare_study, changed
-from wecopt.analysis.variations import WARNINGS, as_table, score_rows
-from wecopt.common.errors import WecoptError, WecoptWarning, unknown
-from wecopt.model.device import Device, parameters_of
+from wecopt.analysis.variations import vary
+from wecopt.common.errors import WecoptError, unknown
+from wecopt.model.device import parameters_of
 from wecopt.model.parameters import Parameter
 from wecopt.study_file.attachments import attach_device
+from wecopt.study_file.definition import Study
 from wecopt.study_file.expressions import respell
+from wecopt.study_file.overrides import TABLES
 from wecopt.study_file.waves_table import WavesSection
 
 _MARKS = ["state", "feasible", "reason", "warnings"]
 _PREFIXES = tuple(f"{table}." for table in TABLES)
 
 
-def evaluate_many(device: str | type[Device], designs: Any, /, *, workers: int = 1, **shared: Any) -> pd.DataFrame:
-    """Score each row of `designs`, a DataFrame or anything that makes one, in `workers` local processes.
-
-    The keywords are parameters, `take_off`, `cost` and keys of [waves], and hold for every row. The same rows come
-    back with their metrics, and with `state`, `feasible`, `reason` and `warnings`. A row that is impossible has a
-    reason and no metrics.
-    """
-    given = _as_frame(designs)
-    study = changed(bare_study(device), shared)
-    declared = parameters_of(attach_device(study)[1])
+def scored_table(study: Study, designs: Any, shared: Mapping[str, Any], workers: int) -> tuple[pd.DataFrame, list[str]]:
+    """The rows with their results, and the warnings about them all. `study` holds what is `shared`."""
+    given, declared = _as_frame(designs), parameters_of(attach_device(study)[1])
     inputs = _inputs(given, declared, shared)
     if not len(given):
-        return given.reindex(columns=list(dict.fromkeys([*given, *_MARKS])))
+        return given.reindex(columns=list(dict.fromkeys([*given, *_MARKS]))), []
     cells = zip(*(given[column].tolist() for column in inputs), strict=True) if inputs else [()] * len(given)
     rows = [_row(dict(zip(inputs.values(), values, strict=True)), declared) for values in cells]
-    problem, trials = score_rows(study, rows, workers, warn=True)
-    scored = as_table(problem, rows, trials)
-
-    # What is true of every design, such as a note on the site, is said once.
-    notes = [trial.derived[WARNINGS] for trial in trials if WARNINGS in trial.derived]
-    common = [note for note in (notes[0] if len(notes) > 1 else ()) if all(note in others for others in notes)]
-    scored["warnings"] = [" ".join(n for n in trial.derived.get(WARNINGS, ()) if n not in common) for trial in trials]
-    roles = {name: column["role"] for name, column in problem.columns().items()}
+    variations = vary(study, rows, workers, warn=True)
+    scored, common = variations.table(), variations.shared_warnings()
+    scored["warnings"] = [" ".join(text for text in own or () if text not in common) for own in variations.warnings]
+    roles = {name: column["role"] for name, column in variations.problem.columns().items()}
     worked_out = [name for name in scored.columns if roles.get(name) == "derived" and name not in inputs.values()]
-    metrics = dict.fromkeys([n for n in roles if roles[n] == "metric"] + [n for t in trials for n in t.metrics])
-    added = [name for name in (*worked_out, *metrics, *_MARKS) if name not in inputs]
+    metrics = [name for name in roles if roles[name] == "metric"] + [n for t in variations.trials for n in t.metrics]
+    added = [name for name in dict.fromkeys([*worked_out, *metrics, *_MARKS]) if name not in inputs]
     if unused := [str(column) for column in given if column not in [*inputs, *added, "trial"]]:
         common.append(f"These columns are not parameters, so they change nothing: {', '.join(unused)}.")
     if "feasible" not in given and (lost := [name for name in added if name in given]):
         common.append(f"These columns are replaced by results of the same name: {', '.join(lost)}.")
-    for note in common:
-        warnings.warn(note, WecoptWarning, stacklevel=2)
     table = given.drop(columns=added, errors="ignore").assign(**{name: scored[name].to_numpy() for name in added})
     table.attrs = {"units": scored.attrs["units"]}
-    return table
+    return table, common
 
 
 def _as_frame(designs: Any) -> pd.DataFrame:

@@ -1,6 +1,7 @@
 """What a hull file holds, what was assumed in reading it, and which of its rows are changed."""
 
 import math
+from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import cached_property
 from os import PathLike
@@ -15,7 +16,7 @@ from wecopt.panels.files import FirstColumn, HullOptions, TimeConvention, open_h
 from wecopt.panels.haskind import force_scale, implied_damping
 from wecopt.panels.hydrodynamics import period_ranges
 from wecopt.panels.modes import find_modes, split
-from wecopt.panels.table import BemTable, Note, Point
+from wecopt.panels.table import BemTable, Body, Note, Point
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -57,6 +58,11 @@ class HullSummary:
             ("headings", table.headings, "deg"),
             ("axisymmetric", self.is_round, ""),
         ]
+
+    @property
+    def describes_bodies(self) -> bool:
+        """Whether the file says anything of its bodies but their names."""
+        return any(body != Body() for body in self.table.bodies.values())
 
     @cached_property
     def bodies(self) -> "pd.DataFrame":
@@ -128,11 +134,8 @@ class HullSummary:
         return columns | {"fault": np.select([mask[:, i] for mask in cleaning.faults], Faults._fields, "")}
 
 
-def describe_hull(file: Any, **given: Any) -> HullSummary:
-    """Read a hull file as `bem-body` would, with those of its parameters that concern the file.
-
-    Without `modes`, each mode that the waves drive is cleaned alone. With it, those modes are cleaned together.
-    """
+def summarise(file: Any, given: Mapping[str, Any]) -> HullSummary:
+    """`given` holds those parameters of `bem-body` that concern the file."""
     values = {name: _checked(name, value) for name, value in given.items() if value is not None}
     is_path = isinstance(file, str | PathLike)
     content, name = read_hull(Path(file).expanduser() if is_path else file), str(file) if is_path else "the dataset"

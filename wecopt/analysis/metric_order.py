@@ -1,4 +1,4 @@
-"""Which of a design's figures a reader wants first."""
+"""Orders a design's metrics so that those which a reader wants first come first."""
 
 from collections.abc import Mapping, Sequence
 from typing import TYPE_CHECKING

@@ -1,54 +1,20 @@
 """How the objectives respond to the parameters: at one design, under build tolerances, and over the box."""
 
 import math
-import warnings
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping
 from typing import Any
 
 import numpy as np
-import pandas as pd
 from scipy.stats import qmc
-from threadpoolctl import threadpool_limits
 
-from wecopt.analysis.about import About
-from wecopt.analysis.target import Target, Where, subject
-from wecopt.common.arrays import Array
-from wecopt.common.errors import WecoptError, WecoptWarning, missing_extra, option, unknown, worded
+from wecopt.analysis.variations import vary, vary_in_box
+from wecopt.common.errors import WecoptError, missing_extra, option, unknown, warn, worded
 from wecopt.study.problem import Problem
-from wecopt.study.trial import Trial
 from wecopt.study_file.definition import Study
 from wecopt.study_file.space import Range
 
 Rows = list[dict[str, Any]]
 SPREAD_SAMPLES = 512
-
-
-def sensitivity(
-    target: Target,
-    /,
-    part: str = "effects",
-    *,
-    tolerance: Mapping[str, float | str] | None = None,
-    samples: int = 512,
-    where: Where = None,
-    by: str | None = None,
-) -> pd.DataFrame:
-    """How the objectives respond to the parameters, about a result's best design or a study's start.
-
-    `part` is "effects", each parameter's slope and the change at each end of its tolerance; "spread", over builds
-    within all the tolerances; or "sobol", the indices over the search box from `samples` base samples.
-    A tolerance is a size or a share, such as 0.05 or "2%". By default each searched number has 1%.
-    """
-    parts = {"effects": effects, "spread": spread}
-    if part not in (*parts, "sobol"):
-        raise unknown("part", str(part), [*parts, "sobol"])
-    study, design = subject(target, where=where, by=by)
-    if part == "sobol":
-        return pd.DataFrame(sobol(study, max(samples, 16)))
-    if not isinstance(tolerance, Mapping | None):
-        raise WecoptError(f"Give the tolerances by name, as in {option('tolerance', {'radius': '1%'})}.")
-    stated = {name: str(size) for name, size in (tolerance or {}).items()}
-    return pd.DataFrame(parts[part](study, design, tolerances(study, design, stated)))
 
 
 def tolerances(study: Study, design: Mapping[str, Any], stated: Mapping[str, str]) -> dict[str, float]:
@@ -79,7 +45,7 @@ def effects(study: Study, design: Mapping[str, Any], tolerance: Mapping[str, flo
     rows = []
     for name, size in tolerance.items():
         steps = np.array([0, -1, 1, -0.01, 0.01]) * size
-        values = _objectives(study, About(study, design, [name]).score([[design[name] + s] for s in steps.tolist()]))
+        values = vary(study, [{name: design[name] + step} for step in steps.tolist()]).objectives()
         for objective, (here, down, up, before, after) in zip(study.objectives, values.T.tolist(), strict=True):
             # Beside a limit only one side has a value.
             sides = [change for change in (here - before, after - here) if not math.isnan(change)]
@@ -95,8 +61,9 @@ def spread(study: Study, design: Mapping[str, Any], tolerance: Mapping[str, floa
     """Each objective over builds whose parameters are each anywhere within their tolerance, independently."""
     nominal = np.array([design[name] for name in tolerance])
     offsets = (2 * qmc.Sobol(len(tolerance), rng=1).random(SPREAD_SAMPLES) - 1) * list(tolerance.values())
-    first, *trials = About(study, design, list(tolerance)).score([nominal.tolist(), *(nominal + offsets).tolist()])
-    built = _objectives(study, [first, *(trial for trial in trials if trial.loss)])
+    builds = vary(study, [dict(zip(tolerance, build, strict=True)) for build in [nominal, *(nominal + offsets)]])
+    trials = builds.trials[1:]
+    built = builds.objectives()[[True, *(bool(trial.loss) for trial in trials)]]
     shares = {
         "possible": sum(bool(trial.loss) for trial in trials) / len(trials),
         "feasible": sum(trial.feasible for trial in trials) / len(trials),
@@ -110,28 +77,26 @@ def spread(study: Study, design: Mapping[str, Any], tolerance: Mapping[str, floa
     return rows
 
 
-def sobol(study: Study, samples: int) -> Rows:
+def sobol(problem: Problem, samples: int) -> Rows:
     """First-order and total Sobol indices over the search box, with their 95% confidence half-widths."""
     try:
         from SALib.analyze.sobol import analyze
         from SALib.sample.sobol import sample
     except ImportError:
         raise missing_extra("Computing Sobol indices", "SALib", "sensitivity") from None
-    problem = Problem(study)
-    box = problem.box
+    study, box = problem.study, problem.box
     if not len(box):
         return []
     space = {"num_vars": len(box), "names": list(box.names), "bounds": [[0, 1]] * len(box)}
     units = sample(space, 2 ** math.ceil(math.log2(samples)), calc_second_order=False, seed=1)
-    with threadpool_limits(1):
-        values = _objectives(study, [problem.score(box.point(unit)) for unit in units])
+    values = vary_in_box(problem, units).objectives()
     groups = values.reshape(-1, len(box) + 2, values.shape[1])
     whole = groups[~np.isnan(groups).any(axis=(1, 2))]
     if len(whole) < len(groups):
         more = worded(python="more samples", shell="a larger --sobol")
         advice = "are approximate" if len(whole) >= 16 else f"are left out. Use {more}, or narrower ranges"
         message = f"Only {len(whole)} of {len(groups)} Sobol samples avoid impossible designs, so the indices {advice}."
-        warnings.warn(message, WecoptWarning, stacklevel=2)
+        warn(message)
     rows = []
     for objective, output in zip(study.objectives, whole.reshape(-1, values.shape[1]).T, strict=True):
         if len(whole) >= min(16, len(groups)) and np.ptp(output) > 0:
@@ -142,8 +107,3 @@ def sobol(study: Study, samples: int) -> Rows:
                     {"objective": objective, "parameter": name} | {k: float(found[v][i]) for k, v in keys.items()}
                 )
     return rows
-
-
-def _objectives(study: Study, trials: Sequence[Trial]) -> Array:
-    signs = list(study.objectives.values())
-    return np.array([trial.loss or [math.nan] * len(signs) for trial in trials]) * signs

@@ -1,60 +1,17 @@
-"""A site's figures. `water` is the depth, the density and gravity."""
+"""A site's statistics, in all and for each record. `water` is the depth, the density and gravity."""
 
 import math
-import warnings
-from collections.abc import Mapping
-from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import numpy as np
 
 from wecopt.common.arrays import Array
-from wecopt.common.errors import WecoptError, WecoptWarning, worded
+from wecopt.common.errors import WecoptError, worded
 from wecopt.sites import account, moments
 from wecopt.sites.records import SeaStates, Spectra
 from wecopt.sites.site import Site
-from wecopt.study_file.waves_table import waves_section
-
-if TYPE_CHECKING:
-    import pandas as pd
 
 Water = tuple[float, float, float]
-
-
-def site(
-    source: Any,
-    *,
-    depth: float = math.inf,
-    water_density: float = 1025.0,
-    gravity: float = 9.81,
-    records: bool = False,
-    **keys: Any,
-) -> "pd.DataFrame":
-    """A site's figures, with their units, or with `records` a row for each record.
-
-    `source` is a file's path, a DataFrame or an xarray dataset, and `keys` are those of [waves], such as `site_where`.
-    The result's `attrs["account"]` says what was read.
-    """
-    import pandas as pd
-
-    water = checked_water(depth, water_density, gravity)
-    found, reduced = read(source, keys)
-    for message in reduced.notes:
-        warnings.warn(message, WecoptWarning, stacklevel=2)
-    if records:
-        table = pd.DataFrame(each_record(found, water))
-    else:
-        table = pd.DataFrame(summary(found, reduced, water), columns=["quantity", "value", "unit"]).set_index(
-            "quantity"
-        )
-    table.attrs = {"account": reduced.account, "site": reduced.to_dict()}
-    return table
-
-
-def read(source: Any, keys: Mapping[str, Any]) -> tuple[SeaStates | Spectra, Site]:
-    section = waves_section({**keys, "site": source})
-    found = section.records(Path())
-    return found, section.reduced(found)
 
 
 def checked_water(depth: float, density: float, gravity: float) -> Water:

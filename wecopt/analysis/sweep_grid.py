@@ -1,9 +1,8 @@
-"""One or two values varied about a design."""
+"""Reads the values of a sweep into a grid of variations, and scores it."""
 
 import itertools
 import math
 import re
-import warnings
 from collections.abc import Iterable, Iterator, Mapping
 from typing import Any
 
@@ -11,14 +10,14 @@ import numpy as np
 import pandas as pd
 
 from wecopt.analysis.metric_order import leading, scored
-from wecopt.analysis.target import Target, Where, changed, is_device, split_tables, start_of, starting_study
-from wecopt.analysis.variations import WARNINGS, as_table, score_rows
-from wecopt.common.errors import WecoptError, WecoptWarning, unknown, worded
+from wecopt.analysis.variations import vary
+from wecopt.common.errors import WecoptError, unknown, warn, worded
 from wecopt.model.device import parameters_of
 from wecopt.study.problem import Problem
 from wecopt.study_file.attachments import attach_device
 from wecopt.study_file.definition import Study
 from wecopt.study_file.expressions import respell
+from wecopt.study_file.overrides import changed, split_tables, with_waves_table
 from wecopt.study_file.space import Choice, Range
 
 MOST_POINTS = 100_000
@@ -29,17 +28,9 @@ _PAIRS = ("band", "site_point")
 """Keys whose one value is a pair."""
 
 
-def sweep(target: Target, /, *names: str, where: Where = None, by: str | None = None, **values: Any) -> pd.DataFrame:
-    """Vary one or two values about a design: a result's best, a study's start, or a device with its keywords.
-
-    A keyword with a list of values, or text such as "1e6:1e8:log", is swept, and any other is set. A parameter
-    among `names` is swept over its search range. The table has the columns of `Result.trials`.
-    """
-    return swept(starting_study(target, where, by), dict.fromkeys(names, "") | values, is_device(target))
-
-
 def swept(study: Study, values: Mapping[str, Any], bare: bool) -> pd.DataFrame:
     """A row for each point of the grid, with the last axis varying fastest. A `bare` study is only a device."""
+    study, values = with_waves_table(study, values)
     plain, tables = split_tables(values)
     known = [*study.parameters, *parameters_of(attach_device(study)[1])]
     given = {respell(key.replace("-", "_"), known): value for key, value in plain.items()}
@@ -53,15 +44,18 @@ def swept(study: Study, values: Mapping[str, Any], bare: bool) -> pd.DataFrame:
         raise WecoptError(f"The sweep has {size:,} points, over the limit of {MOST_POINTS:,}. Use fewer.")
     study = changed(study, {table: {} for table in tables} | {k: v for k, v in given.items() if k not in axes})
     rows = [dict(zip(axes, point, strict=True)) for point in itertools.product(*axes.values())]
-    problem, trials = score_rows(study, rows)
+    variations = vary(study, rows)
+    problem, trials = variations.problem, variations.trials
     if not any(trial.loss for trial in trials):
         raise WecoptError(f"No point of the sweep can be evaluated ({trials[0].reason}). Change its range.")
-    _warn_of_the_whole(study, [row for row, trial in zip(rows, trials, strict=True) if trial.loss])
-    table = as_table(problem, rows, trials)
-    columns = problem.columns()
+    possible = [row for row, trial in zip(rows, trials, strict=True) if trial.loss]
+    # A warning that both ends give is true of the whole sweep.
+    warn(*vary(study, [possible[0], possible[-1]], warn=True).shared_warnings())
+    table, columns = variations.table(), problem.columns()
     shown = [name for name in scored(problem.study, columns) if name not in axes and not bare]
     metrics = next(trial.metrics for trial in trials if trial.metrics)
     table.attrs["sweep"] = {
+        "study": study.name,
         "swept": list(axes),
         "shown": shown or [leading(metrics, long=not problem.rules.reports.three_dimensional)[0]],
         "design": {} if bare else _design(study, axes),
@@ -69,18 +63,10 @@ def swept(study: Study, values: Mapping[str, Any], bare: bool) -> pd.DataFrame:
     return table
 
 
-def _warn_of_the_whole(study: Study, rows: list[dict[str, Any]]) -> None:
-    """A warning that both ends of a sweep give word for word, as of the site or the prices, is of it all."""
-    first, last = (trial.derived.get(WARNINGS, ()) for trial in score_rows(study, [rows[0], rows[-1]], warn=True)[1])
-    for message in first:
-        if message in last:
-            warnings.warn(message, WecoptWarning, stacklevel=4)
-
-
 def _design(study: Study, axes: Iterable[str]) -> dict[str, Any]:
     """The design's own value on each axis, where it has one."""
     try:
-        start = start_of(Problem(study))
+        start = Problem(study).start_values()
     except WecoptError:  # The study leaves what is swept unset.
         return {}
     return {name: start[name] for name in axes if name in start}
@@ -156,5 +142,5 @@ def _spaced(name: str, text: str) -> list[float]:
     if not log and count > 2 and 0 < DECADES * low <= high:
         spaced = worded(python=f"{name}='{text}:log'", shell=f"{name}={text}:log")
         message = f"{name} spans decades, and even steps pass over the lower ones. For equal ratios, write {spaced}."
-        warnings.warn(message, WecoptWarning, stacklevel=2)
+        warn(message)
     return [float(f"{value:.12g}") for value in (np.geomspace if log else np.linspace)(low, high, count)]

@@ -1,20 +1,19 @@
 """`wecopt.control`, and what it returns."""
 
-import warnings
 from collections.abc import Mapping
 from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from wecopt.analysis.target import Target, Where, changed, starting_study
-from wecopt.common.errors import WecoptWarning
+from wecopt.analysis.target import Target, Where, starting_study
+from wecopt.common.errors import warn
 from wecopt.model.device import parameters_of
-from wecopt.study.one_design import model_errors
-from wecopt.study.parametrisation import require_possible
+from wecopt.model.model_errors import model_errors
 from wecopt.study.problem import Problem
 from wecopt.study_file.attachments import attach_device
 from wecopt.study_file.definition import Study
+from wecopt.study_file.overrides import changed
 from wecopt.time_domain.best_force import BestForce
 from wecopt.time_domain.control_options import control_options
 
@@ -26,8 +25,8 @@ if TYPE_CHECKING:
 class Control:
     """`metrics` are means over the `draws`, `spread` says how they vary, and `history` is the first draw's."""
 
-    def __init__(self, found: BestForce) -> None:
-        self._found, self.summary = found, found.summary()
+    def __init__(self, found: BestForce, study_name: str) -> None:
+        self._found, self.summary, self.study_name = found, found.summary(), study_name
         self.units = found.units | {quantity.name: quantity.unit for quantity in found.quantities}
         self.metrics = {name: float(np.nanmean(values)) for name, values in found.draws.items()}
 
@@ -74,7 +73,7 @@ def control(
     peak_force: float | None = None,
     peak_generator_force: float | None = None,
     peak_stroke: float | None = None,
-    regular: Mapping[str, float] | None = None,
+    regular: Mapping[str, float | str] | None = None,
     phases: Any = None,
     seed: int | None = None,
     draws: int | None = None,
@@ -94,21 +93,14 @@ def control(
     limits = {"peak_force": peak_force, "peak_generator_force": peak_generator_force, "peak_stroke": peak_stroke}
     waves = {"regular": regular, "phases": phases, "seed": seed, "draws": draws}
     options = limits | waves | {"fundamental": fundamental, "harmonics": harmonics, "instants": instants}
-    return controlled(starting_study(target, where, by), values, options)
-
-
-def controlled(study: Study, values: Mapping[str, Any], options: Mapping[str, Any]) -> Control:
-    """The best force for a study's start, with `values` changed."""
-    checked = control_options(dict(options), given_sea=bool(values.get("sea") or values.get("site")))
+    study = starting_study(target, where, by)
+    checked = control_options(options, given_sea=bool(values.get("sea") or values.get("site")))
     problem = Problem(_with_any_damper(_with_any_control(changed(study, values))))
     with model_errors():
-        design = problem.design(problem.box.start)
-        require_possible(design)
-        found = BestForce(design, problem.scoring_at(problem.box.start), checked)
-        cautions = list(found.cautions())
-    for caution in cautions:
-        warnings.warn(caution, WecoptWarning, stacklevel=3)
-    return Control(found)
+        found = BestForce(*problem.possible_start(), checked)
+        messages = list(found.warnings())
+    warn(*messages)
+    return Control(found, study.name)
 
 
 def _with_any_control(study: Study) -> Study:

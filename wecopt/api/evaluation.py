@@ -1,17 +1,28 @@
-"""One design's evaluation, which draws itself and shows itself in a notebook."""
+"""`wecopt.evaluate`, and the evaluation of one design that it returns."""
 
-import warnings
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping, Sequence
 from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
-from wecopt.analysis.metric_order import leading
-from wecopt.analysis.target import split_tables
-from wecopt.common.errors import WecoptWarning
-from wecopt.model.device import Device, reports_of
-from wecopt.report import headline, tables
+import numpy as np
+
+from wecopt.analysis.state_table import power_matrix, state_table
+from wecopt.analysis.target import Target, Where, target_problem
+from wecopt.common.arrays import Array
+from wecopt.common.errors import warn
+from wecopt.model.device import Device
+from wecopt.model.model_errors import model_errors
+from wecopt.model.outputs import Curve, Quantity
+from wecopt.report.headline import design_summary
+from wecopt.scoring.curves import curves_at
+from wecopt.scoring.quantities import curves_of
+from wecopt.scoring.resolution_check import check_resolution
 from wecopt.scoring.score import Scoring
-from wecopt.study import one_design
+from wecopt.scoring.solution import Solution, solve
+from wecopt.scoring.warnings import design_warnings
+from wecopt.study.one_design import build_design
+from wecopt.study.parametrisation import plain
+from wecopt.study_file.overrides import split_tables
 from wecopt.waves.band import checked_periods
 
 if TYPE_CHECKING:
@@ -19,26 +30,79 @@ if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
 
-class Evaluation(one_design.Evaluation):
-    """One design's `parameters`, `metrics`, `curves` and, at a site, `power_matrix`."""
+class Evaluation:
+    """One design's `parameters`, `metrics`, `curves` and, at a site, `power_matrix` and `sea_states`."""
+
+    def __init__(self, device: Device, scoring: Scoring, periods: Iterable[float] | None = None) -> None:
+        self.device, self.scoring = device, scoring
+        self.periods = None if periods is None else checked_periods(periods)
+        self.parameters: dict[str, Any] = {name: plain(value) for name, value in device if value is not None}
+        self.metrics = self.solution.metrics
+
+    @cached_property
+    def solution(self) -> Solution:
+        with model_errors():
+            return solve(self.device, self.scoring)
+
+    @property
+    def metric_kinds(self) -> tuple[Quantity, ...]:
+        return self.scoring.quantities(self.device)
+
+    @property
+    def curve_kinds(self) -> tuple[Curve, ...]:
+        return curves_of(self.device)
+
+    @property
+    def notes(self) -> list[str]:
+        """What was assumed."""
+        return list(type(self.device).notes(self.device))
+
+    @cached_property
+    def curves(self) -> dict[str, Array]:
+        if self.periods is not None:
+            return self.curves_at(self.periods)
+        with model_errors():
+            return curves_at(self.device, np.linspace(*self.scoring.band, 61).round(12), self.scoring.band)
+
+    def curves_at(self, periods: Sequence[float] | Array) -> dict[str, Array]:
+        with model_errors():
+            return curves_at(self.device, periods)
+
+    @cached_property
+    def power_matrix(self) -> "pd.DataFrame":
+        """Mean delivered power, by significant height down and period across. A cell that never occurs is nan."""
+        return power_matrix(self.solution)
 
     @cached_property
     def sea_states(self) -> "pd.DataFrame":
         """A row for each of the site's sea states: the take-off's settings, the powers and the amplitudes."""
-        from wecopt.analysis.state_table import state_table
-
-        return state_table(self)
+        return state_table(self.solution)
 
     def plot(self, *kinds: str) -> "Figure":
         """One figure with these kinds of picture, such as "efficiency" and "device", or with all that there are."""
         from wecopt.report.pictures import design_pictures, sheet
 
-        return sheet(design_pictures(self, kinds))
+        return sheet(design_pictures(self.solution, kinds))
+
+    def warn(self) -> None:
+        """Give the design's warnings."""
+        warn(*design_warnings(self.solution, self.periods))
+
+    def warn_of_resolution(self) -> None:
+        """Solve again at twice the resolution, and warn if a metric moves."""
+        warn(*check_resolution(self.solution)[1])
+
+    def __getstate__(self) -> dict[str, Any]:
+        """The solution holds the device's own functions, which may not pickle. It is found again if it is needed."""
+        return {name: value for name, value in vars(self).items() if name != "solution"}
+
+    def __repr__(self) -> str:
+        return f"Evaluation({', '.join(f'{name}={value:.6g}' for name, value in self.metrics.items())})"
 
     def _repr_html_(self) -> str:
         from wecopt.report.html import render
 
-        sentence, metrics = opening(self)
+        sentence, metrics = design_summary(self.solution)
         return render("notebook.html", headline=sentence, paragraphs=self.notes, tables=[metrics])
 
 
@@ -47,21 +111,15 @@ def evaluate(device: str | type[Device], /, *, periods: Iterable[float] | None =
 
     `periods` chooses where the curves are given, and changes no metric.
     """
-    plain, sections = split_tables(parameters)
-    design, scoring = one_design.prepare(device, plain | sections)
-    return with_warnings(design, scoring, periods)
+    values, tables = split_tables(parameters)
+    evaluation = Evaluation(*build_design(device, values | tables), periods)
+    evaluation.warn()
+    return evaluation
 
 
-def with_warnings(design: Device, scoring: Scoring, periods: Iterable[float] | None) -> Evaluation:
-    chosen = None if periods is None else checked_periods(periods)
-    result = Evaluation(design, scoring, chosen)
-    for caution in one_design.cautions(design, scoring, result.metrics, chosen):
-        warnings.warn(caution, WecoptWarning, stacklevel=3)
-    return result
-
-
-def opening(design: one_design.Evaluation) -> tuple[str, tables.Table]:
-    """What the design gives at its site, if it has one, and the table of its metrics."""
-    metrics, units = design.metrics, {metric.name: metric.unit for metric in design.metric_kinds}
-    order = leading(metrics, long=not reports_of(design.device).three_dimensional)
-    return headline.sentence(headline.figures(metrics, units)), tables.metrics(metrics, units, order)
+def evaluation_of(
+    target: Target, changes: Mapping[str, Any], where: Where, by: str | None, periods: Iterable[float] | None = None
+) -> tuple[Evaluation, str]:
+    """The target's design with some values changed, and its study's name. No warning has been given yet."""
+    problem = target_problem(target, changes, where, by)
+    return Evaluation(*problem.possible_start(), periods), problem.study.name

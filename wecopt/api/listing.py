@@ -1,10 +1,8 @@
-"""What there is to choose from: devices, and stored studies."""
-
-import warnings
+"""`wecopt.list_devices` and `list_studies`."""
 
 import pandas as pd
 
-from wecopt.common.errors import WecoptError, WecoptWarning
+from wecopt.common.errors import WecoptError, warn
 from wecopt.model.device import Device, parameters_of, summary
 from wecopt.model.registry import device_names, find_device
 from wecopt.scoring.quantities import curves_of, metrics_of, site_metrics_of
@@ -36,7 +34,7 @@ def list_studies(store: Location = DEFAULT_STORE) -> pd.DataFrame:
         try:
             result = StudyTrials(source.read(name))
         except WecoptError as error:
-            warnings.warn(str(error), WecoptWarning, stacklevel=2)
+            warn(str(error))
             continue
         study, trials = result.study, result.stored.trials
         value = next(iter(study.objectives.values())) * result.front[0].loss[0] if result.front else None

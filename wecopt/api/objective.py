@@ -1,4 +1,4 @@
-"""A study as a plain function, for any optimiser."""
+"""`wecopt.objective`, which turns a study into a plain function for any optimiser."""
 
 from collections.abc import Mapping, Sequence
 from functools import lru_cache

@@ -1,4 +1,4 @@
-"""The pictures of the tables that the analyses return."""
+"""`wecopt.plot`, which draws the tables that the other functions return."""
 
 import pandas as pd
 from matplotlib.figure import Figure

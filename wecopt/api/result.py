@@ -1,4 +1,4 @@
-"""What a user holds after a run: a study's trials, and everything that can be made from them.
+"""`wecopt.load`, and the result that it and `run` return: a study's trials, and all that can be made from them.
 
 Each method imports what it needs, so that a command that only reads a study starts quickly.
 """
@@ -48,18 +48,19 @@ class Result(StudyTrials):
         self, *, where: _Where = None, by: str | None = None, periods: Iterable[float] | None = None, **changes: Any
     ) -> "Evaluation":
         """Score the design again, for its curves and power matrix, or with any of `wecopt.evaluate`'s keywords."""
-        from wecopt.analysis.target import evaluated, subject
-        from wecopt.api.evaluation import with_warnings
+        from wecopt.api.evaluation import evaluation_of
 
-        design = evaluated(subject(self, changes, where, by)[0])
-        return with_warnings(design.device, design.scoring, periods)
+        evaluation, _ = evaluation_of(self, changes, where, by, periods)
+        evaluation.warn()
+        return evaluation
 
     def plot(self, *kinds: str, where: _Where = None, by: str | None = None) -> "Figure":
         """One figure with these kinds of picture, such as "efficiency" and "pareto", or with all that there are."""
+        from wecopt.analysis.chosen_design import ChosenDesign
         from wecopt.analysis.target import chosen
         from wecopt.report.pictures import pictures, sheet
 
-        return sheet(pictures(self, chosen(self, where, by), kinds))
+        return sheet(pictures(ChosenDesign(self, chosen(self, where, by)), kinds))
 
     def report(self, path: str | PathLike[str], *, where: _Where = None, by: str | None = None) -> Path:
         """Write one self-contained HTML page, and return its path."""

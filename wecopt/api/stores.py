@@ -1,4 +1,4 @@
-"""Copying, renaming and deleting stored studies. Each refuses to change one that is running."""
+"""`wecopt.copy`, `rename` and `delete`. Each refuses to change a study that is running."""
 
 from wecopt.common.errors import WecoptError
 from wecopt.store.location import DEFAULT_STORE, Location, open_store, read_stored, require_name, stored_name

@@ -1,21 +1,20 @@
-"""Running and resuming a study: which study is meant, and how it stands with what is stored."""
+"""`wecopt.run` and `resume`: which study is meant, and how it stands with what is stored."""
 
 import itertools
-import warnings
 from collections.abc import Mapping
 from functools import partial
 from typing import Any
 
 from wecopt.api.result import Result
-from wecopt.common.errors import WecoptError, WecoptWarning, option
-from wecopt.compat.first_release import former_version
+from wecopt.common.errors import WecoptError, option, warn
+from wecopt.compat.carrying_on import to_carry_on
 from wecopt.executors.parallelism import Parallelism
 from wecopt.running.coordinator import Coordinator
 from wecopt.search.driver import method_name
 from wecopt.store.inheriting import inherit
 from wecopt.store.interface import Store, StudyWriter
 from wecopt.store.location import DEFAULT_STORE, Location, open_store, read_stored, require_name, stored_name
-from wecopt.store.matching import as_stored, differences_from, new_header, to_carry_on
+from wecopt.store.matching import as_stored, differences_from, matches, new_header
 from wecopt.store.memory import MemoryStore
 from wecopt.store.moved import way_to_folder, with_folder_found
 from wecopt.store.rescoring import score_change
@@ -58,12 +57,12 @@ def run(
         return study.replace(search={"method": method_name(study.search.method, len(study.objectives))})
 
     parallelism, target, written = Parallelism(workers, scheduler), open_store(store), as_study(study)
-    study, former = as_asked(written), former_version(written)
+    study = as_asked(written)
     if study.name not in target.names():
         require_name(study.name)
     elif from_ is None and not overwrite:
-        stored_header = target.read(study.name, trials=False)
-        study = to_carry_on(study, stored_header, partial(as_asked, former) if former else None)
+        kept = target.read(study.name, trials=False)
+        study = to_carry_on(written, as_asked, kept.study, kept.attributes[HEADER], partial(matches, kept))
     source = from_ if isinstance(from_, Result | None) else stored_name(from_, target)
     given = Problem(study)
     given.survey()
@@ -161,6 +160,5 @@ def _result(coordinator: Coordinator, location: Location | None, store: Store) -
     stored.location = location
     result = Result(stored)
     result.stopped = coordinator.stopped
-    for message in dict.fromkeys(coordinator.warnings() + result.warnings):
-        warnings.warn(message, WecoptWarning, stacklevel=3)
+    warn(*dict.fromkeys(coordinator.warnings() + result.warnings))
     return result

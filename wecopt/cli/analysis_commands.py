@@ -1,19 +1,35 @@
 """Commands that explain a design."""
 
+import warnings
+from functools import partial
 from typing import Annotated, Any
 
 from typer import Argument, Option
 
-from wecopt.cli.options import STORE, As, Format, Name, Picture, Store, Where, assignments, default_output
+import wecopt
+from wecopt.cli.options import (
+    STORE,
+    As,
+    By,
+    Format,
+    Name,
+    Picture,
+    Store,
+    Target,
+    Where,
+    assignments,
+    keywords,
+)
 from wecopt.cli.output import heading, note, paragraph, print_data, print_frame, print_json, print_table, show
+from wecopt.cli.picture_files import write_picture
 from wecopt.cli.sea_options import with_sea_options
-from wecopt.cli.targets import By, find_target, note_ranking
-from wecopt.common.errors import WecoptError
+from wecopt.cli.targets import find_target, note_ranking
+from wecopt.common.errors import MissingExtra, WecoptError
 
 
 @with_sea_options()
 def sweep(
-    target: Annotated[str, Argument(help="A stored study (its best design), a study file (its start), or a device.")],
+    target: Target,
     values: Annotated[
         list[str],
         Argument(
@@ -30,26 +46,20 @@ def sweep(
     waves: dict[str, Any],
 ) -> None:
     """Vary one or two parameters about a design, as a table and a picture."""
-    from wecopt.analysis.sweep_grid import swept
-    from wecopt.analysis.target import is_device, starting_study
-    from wecopt.report.style import save
-    from wecopt.report.sweep_plot import shown_metrics, sweep_figure
+    from wecopt.report.sweep_plot import shown_metrics
     from wecopt.report.tables import columns_of
-    from wecopt.study_file.loading import with_waves
 
-    given = {key.strip(): "" for key in values if "=" not in key} | assignments([w for w in values if "=" in w])
-    order = [word.partition("=")[0].strip() for word in values]
-    found = find_target(target, store, where or [], by)
-    study = with_waves(starting_study(found, where, by), waves)
-    table = swept(study, {key: given[key] for key in order}, is_device(found))
-    path = output or default_output(store, study.name, "-sweep.png")
-    save(sweep_figure(table, metric or []), path)
+    stated = assignments([word for word in values if "=" in word])
+    given = {key: stated.get(key, "") for key in (word.partition("=")[0].strip() for word in values)}
+    found = find_target(target, store, where, by)
+    table = wecopt.sweep(found, where=where, by=by, **keywords(wecopt.sweep, given) | {"waves": waves})
+    figure, about = wecopt.plot(table, *metric or []), table.attrs["sweep"]
     if format is Format.table:
-        names = dict.fromkeys([*table.attrs["sweep"]["swept"], *shown_metrics(table, metric or [])])
+        names = dict.fromkeys([*about["swept"], *shown_metrics(table, metric or [])])
         show(columns_of(table, list(names), table.attrs["units"]))
     else:
         print_frame(format, table)
-    note(f"Wrote {path}.")
+    write_picture(figure, output, store, about["study"], "-sweep.png")
 
 
 @with_sea_options()
@@ -66,30 +76,26 @@ def compare(
     waves: dict[str, Any],
 ) -> None:
     """Set studies' best designs side by side, by width and by volume, and overlay their curves."""
-    from wecopt.analysis.comparison import compared, mixed_units
-    from wecopt.api.result import load
-    from wecopt.report.compare_plot import compare_figure
-    from wecopt.report.style import save
+    from wecopt.analysis.comparison import MIXED_UNITS
     from wecopt.report.tables import comparison
     from wecopt.store.location import open_store
 
     stored = open_store(store).names()
     words = [word for word in names if "=" in word and word not in stored]
-    results = [load(name, store) for name in names if name not in words]
-    # Reading a store runs no code that a user wrote, unless a picture of it is asked for.
-    table, messages = compared(results, where, by, assignments(words) | waves, own_code=output is not None)
-    for message in messages if format is Format.table else messages + mixed_units(table):
-        note(f"Warning: {message}")
+    results = [wecopt.load(name, store) for name in names if name not in words]
+    for result in results:
+        result.runs_own_code = output is not None  # Reading a store runs none, unless a picture of it is asked for.
+    if format is Format.table:
+        warnings.filterwarnings("ignore", MIXED_UNITS, wecopt.WecoptWarning)  # This layout has a row for each unit.
+    table = wecopt.compare(*results, where=where, by=by, **keywords(wecopt.compare, assignments(words) | waves))
     if format is Format.table:
         shown = comparison(table)
         print_table([name for name, _ in shown.headings], shown.rows, keys=2)
     else:
         print_frame(format, table)
     if table.attrs["curves"] and (output or format is Format.table):
-        path = output or default_output(store, "compare", ".png")
         try:
-            save(compare_figure(table.attrs["curves"]), path)
-            note(f"Wrote {path}.")
+            write_picture(wecopt.plot(table), output, store, "compare", ".png")
         except WecoptError as error:
             if output:
                 raise
@@ -110,26 +116,19 @@ def sensitivity(
     format: As = Format.table,
 ) -> None:
     """Each parameter's effect at the best design, the spread under build tolerances, and Sobol indices."""
-    from importlib.util import find_spec
-
-    from wecopt.analysis import sensitivity_tables as analysis
-    from wecopt.api.result import load
-    from wecopt.common.errors import missing_extra
-    from wecopt.study_file.attachments import check_device_file
-
-    result = load(name, store)
-    study, best = result.study, result.best_where(*where or [], by=by)
-    note_ranking(result, where or [], by)
-    check_device_file(study, required=True)
-    sizes = analysis.tolerances(study, best.parameters, assignments(tolerance or []))
-    if sobol is None and not find_spec("SALib"):
-        note(f"Warning: {missing_extra('Computing Sobol indices', 'SALib', 'sensitivity')}")
-        sobol = 0
-    parts = {
-        "effects": analysis.effects(study, best.parameters, sizes),
-        "spread": analysis.spread(study, best.parameters, sizes),
-        "sobol": [] if sobol == 0 else analysis.sobol(study, max(sobol or 512, 16)),
-    }
+    result = wecopt.load(name, store)
+    best = result.best_where(*where or [], by=by)
+    note_ranking(result, where, by)
+    table = partial(wecopt.sensitivity, result, tolerance=assignments(tolerance or []), where=where, by=by)
+    parts: dict[str, list] = {part: table(part).to_dict("records") for part in ("effects", "spread")}
+    parts["sobol"] = []
+    try:
+        if sobol != 0:
+            parts["sobol"] = table("sobol", samples=sobol or 512).to_dict("records")
+    except MissingExtra as error:
+        if sobol:
+            raise
+        note(f"Warning: {error}")
     if format is Format.json:
         print_json({"trial": best.trial} | parts)
     elif format is Format.csv:
@@ -137,7 +136,7 @@ def sensitivity(
         keys = list(dict.fromkeys(key for record in records for key in record))
         print_data(format, keys, [[record.get(key) for key in keys] for record in records])
     else:
-        for objective in study.objectives:
+        for objective in result.study.objectives:
             _print_sensitivity(objective, best.trial, result.columns, parts)
 
 

@@ -1,4 +1,4 @@
-"""The list of commands. Each imports what it needs when it runs, so that `--help` is quick."""
+"""The list of commands. Each loads what it needs only when it runs, so that `--help` is quick."""
 
 from typing import Annotated
 
@@ -9,7 +9,6 @@ from wecopt.cli import (
     control_command,
     design_commands,
     hull_command,
-    optima_command,
     paper_commands,
     picture_commands,
     run_commands,
@@ -58,7 +57,7 @@ for command in (
     trial_commands.list_,
     trial_commands.best,
     trial_commands.trials,
-    optima_command.optima,
+    trial_commands.optima,
     trial_commands.pareto,
     analysis_commands.compare,
     picture_commands.plot,

@@ -1,16 +1,30 @@
 """The command that finds one design's best force history."""
 
 import math
-import re
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, Any
 
-from typer import Argument, Option
+from typer import Option
 
-from wecopt.cli.options import STORE, As, Format, Picture, Store, Where, assignments, default_output
-from wecopt.cli.output import heading, note, paragraph, print_frame, print_json, print_table
+import wecopt
+from wecopt.cli.options import (
+    STORE,
+    As,
+    By,
+    Format,
+    Picture,
+    Store,
+    Target,
+    Values,
+    Where,
+    assignments,
+    keywords,
+    pairs,
+)
+from wecopt.cli.output import heading, paragraph, print_frame, print_json, print_table
+from wecopt.cli.picture_files import write_picture
 from wecopt.cli.sea_options import with_sea_options
-from wecopt.cli.targets import By, find_target
+from wecopt.cli.targets import find_target
 
 if TYPE_CHECKING:
     from wecopt.api.control import Control
@@ -21,8 +35,8 @@ PRINTED_ROWS = 400
 
 @with_sea_options("sea", "spectrum", "gamma", "conversion_efficiency")
 def control(
-    target: Annotated[str, Argument(help="A stored study (its best design), a study file (its start), or a device.")],
-    values: Annotated[list[str] | None, Argument(help="To set: key=value, or take_off.key=value.")] = None,
+    target: Target,
+    values: Values = None,
     peak_force: Annotated[float | None, Option(help="Limit on the take-off's force on the hull: N, or N m.")] = None,
     peak_generator_force: Annotated[
         float | None, Option(help="Limit on the generator's part of that force, which sets its current.")
@@ -55,31 +69,24 @@ def control(
     waves: dict[str, Any],
 ) -> None:
     """The best force history for one design in one sea, under limits on peak force and stroke."""
-    from wecopt.analysis.target import starting_study
-    from wecopt.api.control import controlled
-    from wecopt.report.style import save
-
-    options = {
-        "peak_force": peak_force,
-        "peak_generator_force": peak_generator_force,
-        "peak_stroke": peak_stroke,
-        "regular": None if regular is None else assignments(re.split(r"\s*[,;]\s*", regular)),
-        "phases": phases,
-        "seed": seed,
-        "draws": draws,
-        "fundamental": fundamental,
-        "harmonics": harmonics,
-        "instants": instants,
-    }
-    study = starting_study(find_target(target, store, where or [], by), where, by)
-    result = controlled(study, assignments(values or []) | waves, options)
-    if history:
-        _print_history(result, format)
-    else:
-        _print_summary(result, format)
-    path = output or default_output(store, study.name, "-control.png")
-    save(result.plot(), path)
-    note(f"Wrote {path}.")
+    result = wecopt.control(
+        find_target(target, store, where, by),
+        peak_force=peak_force,
+        peak_generator_force=peak_generator_force,
+        peak_stroke=peak_stroke,
+        regular=None if regular is None else pairs(regular),
+        phases=phases,
+        seed=seed,
+        draws=draws,
+        fundamental=fundamental,
+        harmonics=harmonics,
+        instants=instants,
+        where=where,
+        by=by,
+        **keywords(wecopt.control, assignments(values or []) | waves),
+    )
+    (_print_history if history else _print_summary)(result, format)
+    write_picture(result.plot(), output, store, result.study_name, "-control.png")
 
 
 def _print_summary(result: "Control", format: Format) -> None:

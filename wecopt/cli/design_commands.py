@@ -1,26 +1,24 @@
 """Commands about devices and single designs."""
 
 import re
-import warnings
 from typing import Annotated, Any
 
 from typer import Argument, Option
 
-from wecopt.cli.options import As, Format, assignments
+import wecopt
+from wecopt.cli.options import As, Format, Values, assignments, keywords
 from wecopt.cli.output import heading, note, paragraph, print_data, print_frame, print_json, print_table, show
 from wecopt.cli.sea_options import with_sea_options
-from wecopt.common.errors import WecoptWarning
 
 
 def devices(
     name: Annotated[str | None, Argument(help="A device to describe.")] = None, format: As = Format.table
 ) -> None:
     """List the devices, or one's parameters, metrics and curves."""
-    from wecopt.api.listing import list_devices
     from wecopt.model.device import summary
     from wecopt.model.registry import find_device
 
-    table = list_devices(name)
+    table = wecopt.list_devices(name)
     if format is not Format.table:
         print_frame(format, table)
     elif name is None:
@@ -37,28 +35,20 @@ def devices(
 @with_sea_options()
 def evaluate(
     device: Annotated[str, Argument(help="A name from 'wecopt devices'.")],
-    values: Annotated[
-        list[str] | None,
-        Argument(help="Parameters as key=value, and such as take_off.control=optimal or cost.units=10."),
-    ] = None,
+    values: Values = None,
     periods: Annotated[str | None, Option(help="Where to print the curves, such as 5,6,7.")] = None,
     format: As = Format.table,
     *,
     waves: dict[str, Any],
 ) -> None:
     """Score one design, and print its metrics and curves."""
-    from wecopt.analysis.target import split_tables
-    from wecopt.api.evaluation import Evaluation, opening
-    from wecopt.study.one_design import cautions, prepare, recheck
+    from wecopt.report.headline import design_summary
     from wecopt.waves.band import checked_periods
 
     chosen = None if periods is None else checked_periods(re.findall(r"[^,;\s]+", periods), "--periods")
-    parameters, tables = split_tables(assignments(values or []))
-    design, scoring = prepare(device, parameters | tables | waves)
-    result = Evaluation(design, scoring, chosen)
+    result = wecopt.evaluate(device, periods=chosen, **keywords(wecopt.evaluate, assignments(values or []) | waves))
     curves = result.curves
-    for message in dict.fromkeys(cautions(design, scoring, result.metrics, chosen) + recheck(design, scoring)[1]):
-        warnings.warn(message, WecoptWarning, stacklevel=1)
+    result.warn_of_resolution()
     for assumed in result.notes:
         note(f"Note: {assumed}")
     rows = list(zip(*(curve.tolist() for curve in curves.values()), strict=True))
@@ -67,7 +57,7 @@ def evaluate(
     elif format is Format.csv:
         print_data(format, [*curves, *result.metrics], [(*row, *result.metrics.values()) for row in rows])
     else:
-        sentence, metrics = opening(result)
+        sentence, metrics = design_summary(result.solution)
         if sentence:
             paragraph(sentence)
             print()

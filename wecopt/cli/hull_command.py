@@ -5,8 +5,16 @@ from typing import TYPE_CHECKING, Annotated, Any
 
 from typer import Argument, Option
 
-from wecopt.cli.options import STORE, As, Format, Picture, assignments, default_output
+import wecopt
+from wecopt.cli.options import (
+    STORE,
+    As,
+    Format,
+    Picture,
+    assignments,
+)
 from wecopt.cli.output import heading, note, paragraph, print_frame, print_json, print_table
+from wecopt.cli.picture_files import write_picture
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -33,11 +41,8 @@ def hull(
     format: As = Format.table,
 ) -> None:
     """Describe a hull file, say what was assumed, and draw its coefficients with any changed rows marked."""
-    from wecopt.analysis.hull_description import describe_hull
-    from wecopt.report import hull_plot
-    from wecopt.report.style import save
 
-    summary = describe_hull(file, **{key.lower(): value for key, value in assignments(values or []).items()})
+    summary = wecopt.describe_hull(file, **{key.lower(): value for key, value in assignments(values or []).items()})
     for message in (found.text for found in summary.notes if found.warns):
         note(f"Warning: {message}")
     if coefficients:
@@ -55,17 +60,13 @@ def hull(
     else:
         _print_summary(summary)
     run = file.absolute().parent if file.suffix.lower() == ".cal" else file.absolute()
-    path = output or default_output(STORE, run.stem, "-coefficients.png")
-    save(hull_plot.coefficients(summary), path)
-    note(f"Wrote {path}.")
+    write_picture(wecopt.plot(summary), output, STORE, run.stem, "-coefficients.png")
 
 
 def _print_summary(summary: "HullSummary") -> None:
-    from wecopt.panels.table import Body
-
     print_table(["quantity", "value", "unit"], [(name, _shown(value), unit) for name, value, unit in summary.facts])
     print()
-    if any(body != Body() for body in summary.table.bodies.values()):
+    if summary.describes_bodies:
         _print_frame(summary.bodies, mass="kg", volume="m³", origin="m", centre_of_gravity="m", centre_of_buoyancy="m")
         print()
     _print_frame(summary.modes, through="m", mass="SI", stiffness="SI")

@@ -1,9 +1,12 @@
-"""Arguments and options that several commands share."""
+"""The arguments and options that several commands share, and the reading of key=value."""
 
+import inspect
+import re
 import sys
+from collections.abc import Callable, Mapping
 from enum import StrEnum
 from pathlib import Path
-from typing import Annotated
+from typing import Annotated, Any
 
 from typer import Argument, Option
 
@@ -25,6 +28,10 @@ class Image(StrEnum):
 STORE = "results"
 
 Name = Annotated[str, Argument(help="A stored study's name.", show_default=False)]
+Target = Annotated[str, Argument(help="A stored study (its best design), a study file (its start), or a device.")]
+Values = Annotated[
+    list[str] | None, Argument(help="Parameters as key=value, and such as take_off.control=optimal or cost.units=10.")
+]
 Store = Annotated[str, Option("--store", help="A folder, or a sqlite:/// or postgresql:// URL.")]
 Picture = Annotated[Path | None, Option("--output", "-o", help="The picture: .png, .svg or .pdf.")]
 As = Annotated[Format, Option("--format", case_sensitive=False, help="CSV and JSON carry every digit.")]
@@ -35,6 +42,9 @@ Timeout = Annotated[float | None, Option("--timeout", help="Fail any trial that 
 Quiet = Annotated[bool, Option("--quiet", "-q", help="Draw no progress bar.")]
 Yes = Annotated[bool, Option("--yes", "-y", help="Do not ask first.")]
 Where = Annotated[list[str] | None, Option("--where", help="A condition, such as 'max_pitch <= 12'.")]
+By = Annotated[str | None, Option("--by", help="The objective that ranks, where a study has several.")]
+Sort = Annotated[str | None, Option(help="A column to sort by, with feasible trials first.")]
+Descending = Annotated[bool, Option("--descending", help="Sort from the largest.")]
 
 
 def confirm(question: str) -> None:
@@ -52,19 +62,6 @@ def confirm(question: str) -> None:
         raise SystemExit(1)
 
 
-def output_folder(store: str | Path) -> Path:
-    """Where pictures and pages go by default: the store, or `results` if that is a database."""
-    from wecopt.store.location import is_url
-
-    return Path(STORE if is_url(store) else store).expanduser()
-
-
-def default_output(store: str | Path, name: str, ending: str) -> Path:
-    from wecopt.store.folder import file_stem
-
-    return output_folder(store) / (file_stem(name) + ending)
-
-
 def assignments(words: list[str]) -> dict[str, str]:
     values = {}
     for word in words:
@@ -75,3 +72,19 @@ def assignments(words: list[str]) -> dict[str, str]:
             raise WecoptError(f"The parameter '{key}' is given twice. Remove one.")
         values[key] = value
     return values
+
+
+def pairs(text: str) -> dict[str, str]:
+    """One option's value, such as `hs=2,te=8`."""
+    return assignments(re.split(r"\s*[,;]\s*", text))
+
+
+def keywords(function: Callable[..., Any], values: Mapping[str, Any]) -> dict[str, Any]:
+    """A design's values, to pass to a public function.
+
+    A parameter may be named like one of the function's own keywords, such as `seed`. It is then passed in capitals,
+    since a parameter's name is read in any case.
+    """
+    arguments = inspect.signature(function).parameters.values()
+    own = {argument.name for argument in arguments if argument.kind is argument.KEYWORD_ONLY}
+    return {key.upper() if key in own else key: value for key, value in values.items()}

@@ -1,16 +1,21 @@
 """Commands that recompute published results."""
 
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated
+from typing import Annotated
 
 from typer import Argument, Option
 
-from wecopt.cli.options import STORE, As, Format, Quiet, Store, output_folder
-from wecopt.cli.output import note, paragraph, print_data, print_frame, print_table, write_csv
+import wecopt
+from wecopt.cli.options import (
+    STORE,
+    As,
+    Format,
+    Quiet,
+    Store,
+)
+from wecopt.cli.output import note, paragraph, print_frame, print_table, write_csv
+from wecopt.cli.picture_files import output_folder
 from wecopt.common.errors import WecoptError
-
-if TYPE_CHECKING:
-    from wecopt.papers.reproduction import Reproduction
 
 _COLUMNS = {
     "b/f": ("radius_over_submergence", 3),
@@ -33,35 +38,31 @@ _LEGEND = (
 
 def table1(store: Store = STORE, quiet: Quiet = False, format: As = Format.table) -> None:
     """Optimise the three cases of Crowley, Porter & Evans's Table 1, beside the published rows."""
-    from wecopt.papers import table1 as paper
     from wecopt.papers.figures import table1_figure
     from wecopt.report.style import save
 
     try:
-        rows = paper.table1(store, progress=not quiet)
+        table = wecopt.table1(store, progress=not quiet)
     except KeyboardInterrupt:
         note("Stopped. Every finished trial is stored. Give the same command to carry on.")
         raise SystemExit(130) from None
-    records = [row.record() for row in rows]
+    records, names = table.to_dict("records"), (table["case"] + " " + table["design"]).tolist()
     if format is Format.table:
-        _print(records)
+        _print_table1(records)
     else:
-        print_data(format, list(records[0]), [list(record.values()) for record in records])
-    for message in dict.fromkeys(message for row in rows for message in row.warnings):
-        note(f"Warning ({', '.join(f'{r.case} {r.design}' for r in rows if message in r.warnings)}): {message}")
-
-    folder = output_folder(store)
-    curves = [
-        {"case": row.case, "design": row.design, "period": period, "efficiency": efficiency, "pitch": pitch}
-        for row in rows
-        for period, efficiency, pitch in zip(
-            *(row.evaluation.curves[name].tolist() for name in ("period", "efficiency", "pitch")), strict=True
-        )
+        print_frame(format, table)
+    warned = dict(zip(names, table.attrs["warnings"], strict=True))
+    for message in dict.fromkeys(message for messages in warned.values() for message in messages):
+        note(f"Warning ({', '.join(name for name in names if message in warned[name])}): {message}")
+    points = [
+        {"case": record["case"], "design": record["design"]} | dict(zip(curves, point, strict=True))
+        for record, curves in zip(records, table.attrs["curves"], strict=True)
+        for point in zip(*curves.values(), strict=True)
     ]
+    folder = output_folder(store)
     _write(folder / "table1.csv", records)
-    _write(folder / "table1-curves.csv", curves)
-    cases = {case: {row.design: row.evaluation for row in rows if row.case == case} for case in paper.PUBLISHED}
-    save(table1_figure(cases), folder / "table1.png")
+    _write(folder / "table1-curves.csv", points)
+    save(table1_figure(table), folder / "table1.png")
     note(f"Wrote table1.csv, table1-curves.csv and table1.png in {folder}.")
 
 
@@ -71,19 +72,15 @@ def reproduce(
     format: As = Format.table,
 ) -> None:
     """Recompute the papers' numbers beside the printed ones, and redraw their efficiency figures."""
-    from wecopt.papers import reproduce as papers
-    from wecopt.papers import tables
     from wecopt.papers.reproduction import RULE
 
-    found = {device: papers.reproduce(device) for device in devices or papers.reproducible()}
-    tables.save_figures(found, output)
+    table = wecopt.reproduce(*devices or [], figures=output)
     note(f"Wrote the figures in {output}. They have not been compared with the papers' own curves.")
-    table = tables.as_table(found)
     if format is not Format.table:
         print_frame(format, table)
         return
-    for device, paper in found.items():
-        _print_paper(device, paper)
+    for _, paper in table.assign(printed=table.attrs["printed"]).groupby("device", sort=False):
+        _print_paper(paper.to_dict("records"))
     paragraph(RULE)
     numbers, claims = (table["agrees"][table["kind"] == kind] for kind in ("number", "claim"))
     paragraph(
@@ -91,25 +88,25 @@ def reproduce(
     )
 
 
-def _print_paper(device: str, paper: "Reproduction") -> None:
-    from wecopt.papers.reproduction import Claim
-
-    paragraph(f"{device}: {paper.source}")
-    for in_words, headings in (
-        (False, ["printed", "computed", "agrees", "quantity"]),
-        (True, ["claimed", "computed", "holds", "claim in words"]),
+def _print_paper(values: list[dict]) -> None:
+    paragraph(f"{values[0]['device']}: {values[0]['source']}")
+    for kind, headings in (
+        ("number", ["printed", "computed", "agrees", "quantity"]),
+        ("claim", ["claimed", "computed", "holds", "claim in words"]),
     ):
         rows = [
-            (v.printed, v.computed, "yes" if v.agrees else "no", v.what if v.agrees else f"{v.what}. {v.note}")
-            for v in paper.values
-            if isinstance(v, Claim) == in_words
+            (v["printed"], v["computed"], "yes", v["quantity"])
+            if v["agrees"]
+            else (v["printed"], v["computed"], "no", f"{v['quantity']}. {v['note']}")
+            for v in values
+            if v["kind"] == kind
         ]
         if rows:
             print_table(headings, rows)
             print()
 
 
-def _print(records: list[dict]) -> None:
+def _print_table1(records: list[dict]) -> None:
     rows = []
     for record in records:
         values = record | {"wedge_angle": record["wedge_angle"] / 180}

@@ -7,9 +7,18 @@ from typing import Annotated
 
 from typer import Option
 
-from wecopt.cli.options import STORE, Image, Name, Store, Where, default_output
+import wecopt
+from wecopt.cli.options import (
+    STORE,
+    By,
+    Image,
+    Name,
+    Store,
+    Where,
+)
 from wecopt.cli.output import note
-from wecopt.cli.targets import By, note_ranking
+from wecopt.cli.picture_files import default_output
+from wecopt.cli.targets import note_ranking
 
 
 def plot(
@@ -27,13 +36,13 @@ def plot(
     store: Store = STORE,
 ) -> None:
     """Draw a study's best design and its search, and print the files' paths."""
-    from wecopt.api.result import load
+    from wecopt.analysis.chosen_design import ChosenDesign
     from wecopt.report.pictures import pictures, sheet
     from wecopt.report.style import save
 
-    result = load(name, store)
-    painters = pictures(result, result.best_where(*where or [], by=by), kind or [])
-    note_ranking(result, where or [], by)
+    result = wecopt.load(name, store)
+    painters = pictures(ChosenDesign(result, result.best_where(*where or [], by=by)), kind or [])
+    note_ranking(result, where, by)
     if len(result.stored.trials) == 1:
         note("The study has one trial, so there is no search to see. Add more with 'wecopt resume --more N'.")
     if output and output.suffix and not output.is_dir():
@@ -53,12 +62,11 @@ def report(
     store: Store = STORE,
 ) -> None:
     """Write one self-contained HTML page with the tables, pictures, warnings and definition."""
-    from wecopt.api.result import load
 
-    result = load(name, store)
+    result = wecopt.load(name, store)
     path = output if output and not output.is_dir() else default_output(output or store, result.name, ".html")
     print(result.report(path, where=where, by=by))
-    note_ranking(result, where or [], by)
+    note_ranking(result, where, by)
 
 
 def dashboard(
@@ -70,7 +78,6 @@ def dashboard(
     import webbrowser
 
     from wecopt.report.dashboard import serve
-    from wecopt.store.location import read_stored
 
     def announce(address: str) -> None:
         print(address, flush=True)
@@ -78,4 +85,4 @@ def dashboard(
         if sys.stdout.isatty():
             threading.Thread(target=webbrowser.open, args=[address], daemon=True).start()
 
-    serve(read_stored(name, store), port, announce)
+    serve(wecopt.load(name, store).stored, port, announce)

@@ -9,8 +9,22 @@ from typing import TYPE_CHECKING, Annotated, Any
 
 from typer import Argument, Option
 
+import wecopt
 from wecopt import cli
-from wecopt.cli.options import STORE, As, Format, Name, Quiet, Scheduler, Store, Timeout, Trials, Workers, Yes, confirm
+from wecopt.cli.options import (
+    STORE,
+    As,
+    Format,
+    Name,
+    Quiet,
+    Scheduler,
+    Store,
+    Timeout,
+    Trials,
+    Workers,
+    Yes,
+    confirm,
+)
 from wecopt.cli.output import note, print_table
 from wecopt.cli.sea_options import with_sea_options
 from wecopt.cli.trial_commands import print_best
@@ -27,7 +41,7 @@ def init(name: Annotated[str | None, Argument(help="A bundled study. Omit it to 
         titles = {key: path.read_text("utf-8").partition("\n")[0] for key, path in loading.bundled().items()}
         print_table(["study", "description"], [(key, title.lstrip("# ")) for key, title in titles.items()])
         return
-    paths = loading.init(name)
+    paths = wecopt.init(name)
     print(f"Wrote {', '.join(map(str, paths))}. Edit it, then run: wecopt run {paths[0]}")
 
 
@@ -51,7 +65,6 @@ def run(
     waves: dict[str, Any],
 ) -> None:
     """Run a study, or carry on with it."""
-    from wecopt.api import studies
     from wecopt.store.location import open_store
     from wecopt.study_file.loading import as_study
 
@@ -61,7 +74,7 @@ def run(
         confirm(f"Replace the stored study '{name}' and all its trials?")
     _fork_workers(workers)
     with _resumable(name, store):
-        result = studies.run(
+        result = wecopt.run(
             study,
             store,
             name=name,
@@ -92,11 +105,10 @@ def resume(
     format: As = Format.table,
 ) -> None:
     """Carry on with a study from the store alone."""
-    from wecopt.api import studies
 
     _fork_workers(workers)
     with _resumable(name, store):
-        result = studies.resume(
+        result = wecopt.resume(
             name,
             store,
             trials=trials,

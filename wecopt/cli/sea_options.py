@@ -8,7 +8,7 @@ from typing import Annotated, Any
 
 from typer import Option
 
-from wecopt.cli.options import assignments
+from wecopt.cli.options import assignments, pairs
 
 _OPTIONS: dict[str, tuple[Any, str]] = {
     "band": (tuple[float, float] | None, "The periods that are scored, in seconds. Default: 5 11."),
@@ -42,10 +42,10 @@ def with_sea_options(*only: str) -> Callable[[Command], Command]:
         def gathering(**arguments: Any) -> None:
             waves = {name: value for name in options if (value := arguments.pop(name)) is not None}
             if "sea" in waves:
-                waves["sea"] = assignments(re.split(r"\s*[,;]\s*", waves["sea"]))
+                waves["sea"] = pairs(waves["sea"])
             if "site_columns" in waves:
-                pairs = re.split(r"\s*[,;]\s*(?=\w+\s*=)", ",".join(waves["site_columns"]))
-                waves["site_columns"] = assignments(pairs)
+                columns = re.split(r"\s*[,;]\s*(?=\w+\s*=)", ",".join(waves["site_columns"]))
+                waves["site_columns"] = assignments(columns)
             command(**arguments, waves=waves)
 
         kind = inspect.Parameter.KEYWORD_ONLY

@@ -5,15 +5,26 @@ from typing import TYPE_CHECKING, Annotated, Any
 
 from typer import Argument, Option
 
-from wecopt.cli.options import STORE, As, Format, Picture, Store, Where, assignments, default_output
-from wecopt.cli.output import heading, note, paragraph, print_data, print_json, print_table
+import wecopt
+from wecopt.cli.options import (
+    STORE,
+    As,
+    By,
+    Format,
+    Picture,
+    Store,
+    Target,
+    Values,
+    Where,
+    assignments,
+)
+from wecopt.cli.output import heading, note, paragraph, print_data, print_frame, print_json, print_table
+from wecopt.cli.picture_files import write_picture
 from wecopt.cli.sea_options import SITE_KEYS, with_sea_options
-from wecopt.cli.targets import By, subject
+from wecopt.cli.targets import find_target
 
 if TYPE_CHECKING:
     import pandas as pd
-
-Picture = Picture
 
 
 @with_sea_options(*SITE_KEYS)
@@ -29,48 +40,38 @@ def site(
     waves: dict[str, Any],
 ) -> None:
     """Summarise a site file, say what was read from it, and draw its scatter diagram."""
-    from wecopt.analysis import site_statistics
-    from wecopt.report import sea_plots
-    from wecopt.report.style import new_figure, save
-
-    water = site_statistics.checked_water(depth, water_density, gravity)
-    found, reduced = site_statistics.read(file, waves)
-    for message in reduced.notes:
-        note(f"Warning: {message}")
+    table = wecopt.site(file, depth=depth, water_density=water_density, gravity=gravity, records=records, **waves)
     if records or format is Format.csv:
-        for sentence in reduced.account:
+        for sentence in table.attrs["account"]:
             note(sentence)
-    if records:
-        table = site_statistics.each_record(found, water)
-        rows = list(zip(*(column.tolist() for column in table.values()), strict=True))
-        if format is Format.table:
-            print_table(list(table), rows)
-        else:
-            print_data(format, list(table), rows)
-        return
-    summary = site_statistics.summary(found, reduced, water)
-    values = {name: value for name, value, _ in summary}
-    if format is Format.json:
-        print_json(values | {"skipped": found.skipped, "account": reduced.account, "warnings": reduced.notes})
-    elif format is Format.csv:
-        skipped = [(f"skipped: {reason}", count, "") for reason, count in found.skipped.items()]
-        print_data(format, ["quantity", "value", "unit"], summary + skipped)
+    if not records:
+        _print_site(table, format)
+        write_picture(wecopt.plot(table), output, STORE, file.name.partition(".")[0], "-scatter.png")
+    elif format is Format.table:
+        print_table(list(table.columns), table.itertuples(index=False, name=None))
     else:
-        for sentence in reduced.account:
+        print_frame(format, table)
+
+
+def _print_site(table: "pd.DataFrame", format: Format) -> None:
+    figures, account, skipped = list(table.itertuples(name=None)), table.attrs["account"], table.attrs["skipped"]
+    if format is Format.json:
+        told = {"skipped": skipped, "account": account, "warnings": table.attrs["site"]["notes"]}
+        print_json({name: value for name, value, _ in figures} | told)
+    elif format is Format.csv:
+        counts = [(f"skipped: {reason}", count, "") for reason, count in skipped.items()]
+        print_data(format, ["quantity", "value", "unit"], figures + counts)
+    else:
+        for sentence in account:
             paragraph(sentence)
         print()
-        shown = [row for row in summary if not isinstance(row[1], str)]
-        print_table(["quantity", "value", "unit"], shown, digits=5)
-    figure, path = new_figure(8, 5.5), output or default_output(STORE, file.name.partition(".")[0], "-scatter.png")
-    sea_plots.scatter(figure, reduced)
-    save(figure, path)
-    note(f"Wrote {path}.")
+        print_table(["quantity", "value", "unit"], [row for row in figures if not isinstance(row[1], str)], digits=5)
 
 
 @with_sea_options()
 def power_matrix(
-    target: Annotated[str, Argument(help="A stored study (its best design), a study file (its start), or a device.")],
-    values: Annotated[list[str] | None, Argument(help="Parameters to set, as key=value.")] = None,
+    target: Target,
+    values: Values = None,
     output: Picture = None,
     settings: Annotated[
         bool, Option("--settings", help="List each sea state: its damper and spring, powers and motions.")
@@ -83,24 +84,17 @@ def power_matrix(
     waves: dict[str, Any],
 ) -> None:
     """A design's mean power in each of its site's sea states, as a table and a picture."""
-    from wecopt.analysis.state_table import state_table
+    from wecopt.api.evaluation import evaluation_of
     from wecopt.report import sea_plots
-    from wecopt.report.style import new_figure, save
-    from wecopt.study.one_design import cautions
-    from wecopt.study.parametrisation import require_possible
-    from wecopt.study.problem import Problem
+    from wecopt.report.style import new_figure
 
-    study, _ = subject(target, store, where or [], waves, assignments(values or []), {}, by=by)
-    problem = Problem(study)
-    design = problem.design(problem.box.start)
-    require_possible(design)
-    result = problem.evaluation(problem.box.start)
-    matrix, unit = result.power_matrix, problem.columns()["mean_power"]["unit"]
-    for message in cautions(design, result.scoring, result.metrics):
-        note(f"Warning: {message}")
+    found = find_target(target, store, where, by)
+    design, name = evaluation_of(found, assignments(values or []) | {"waves": waves}, where, by)
+    matrix, unit = design.power_matrix, design.solution.units["mean_power"]
+    design.warn()
     kind = str(matrix.columns.name)
     if settings:
-        _print_states(state_table(result), format)
+        _print_states(design.sea_states, format)
     elif format is Format.table:
         factor, shown = sea_plots.power_unit(matrix, unit)
         paragraph(f"Mean power in {shown}, by Hs (m) down and {kind.title()} (s) across.")
@@ -109,10 +103,9 @@ def power_matrix(
     else:
         cells = matrix.melt(ignore_index=False).dropna().sort_index(kind="stable")
         print_data(format, ["hs", kind, "mean_power"], cells.itertuples(name=None))
-    figure, path = new_figure(8, 5.5), output or default_output(store, study.name, "-power-matrix.png")
+    figure = new_figure(8, 5.5)
     sea_plots.power_matrix(figure, matrix, unit)
-    save(figure, path)
-    note(f"Wrote {path}.")
+    write_picture(figure, output, store, name, "-power-matrix.png")
 
 
 def _print_states(states: "pd.DataFrame", format: Format) -> None:

@@ -6,28 +6,37 @@ from typing import TYPE_CHECKING, Annotated
 
 from typer import Option
 
-from wecopt.cli.options import STORE, As, Format, Name, Store, Where
+import wecopt
+from wecopt.cli.options import (
+    STORE,
+    As,
+    By,
+    Descending,
+    Format,
+    Name,
+    Sort,
+    Store,
+    Where,
+)
 from wecopt.cli.output import note, paragraph, print_data, print_frame, print_json, print_table, show
-from wecopt.cli.targets import By, note_ranking
+from wecopt.cli.targets import note_ranking
 from wecopt.common.errors import WecoptError
 from wecopt.report import headline, tables
 
 if TYPE_CHECKING:
     import pandas as pd
 
-    from wecopt.store.study_trials import Best, StudyTrials
+    from wecopt.api.result import Result
+    from wecopt.store.study_trials import Best
 
 SHOWN = 20
-Sort = Annotated[str | None, Option(help="A column to sort by, with feasible trials first.")]
-Descending = Annotated[bool, Option("--descending", help="Sort from the largest.")]
 
 
 def list_(store: Store = STORE, format: As = Format.table) -> None:
     """List the stored studies."""
-    from wecopt.api.listing import list_studies
     from wecopt.store.location import open_store
 
-    table = list_studies(store)
+    table = wecopt.list_studies(store)
     if format is not Format.table:
         print_frame(format, table)
     elif len(table):
@@ -47,9 +56,8 @@ def best(
     format: As = Format.table,
 ) -> None:
     """Show a study's best feasible design, or the knee of its front."""
-    from wecopt.api.result import load
 
-    result = load(name, store)
+    result = wecopt.load(name, store)
     chosen = result.best_where(*where or [], by=by)
     if write:
         result.write_study(write, where=where, by=by)
@@ -57,9 +65,10 @@ def best(
     _print_design(result, chosen, format, where or [], by)
     messages = result.warnings
     if chosen.trial != result.best.trial:
-        from wecopt.analysis.target import checked
+        from wecopt.analysis.chosen_design import ChosenDesign
 
-        messages = checked(result, chosen, own_code=False)[1]
+        result.runs_own_code = False
+        messages = ChosenDesign(result, chosen).check()[1]
     for message in messages:
         note(f"Warning: {message}")
 
@@ -76,10 +85,9 @@ def trials(
     format: As = Format.table,
 ) -> None:
     """List a study's trials. A table shows the best 20; CSV and JSON hold them all, in order."""
-    from wecopt.api.result import load
     from wecopt.store import selection
 
-    result = load(name, store)
+    result = wecopt.load(name, store)
     if format is Format.table:
         top = top or SHOWN
     _one_order(sort, by)
@@ -97,6 +105,36 @@ def trials(
         note("Neighbouring trials are often one design. 'wecopt optima NAME' lists each optimum once.")
 
 
+def optima(
+    name: Name,
+    top: Annotated[int | None, Option(min=1, help="Keep the best N.")] = None,
+    by: By = None,
+    store: Store = STORE,
+    format: As = Format.table,
+) -> None:
+    """List each local optimum once, with how many descents ended there."""
+    from wecopt.analysis.optima import optima as find
+    from wecopt.store.study_trials import why_none
+
+    result = wecopt.load(name, store)
+    if not result.front:
+        raise WecoptError(why_none(result.name, result.stored.trials))
+    found = find(result, by)
+    remark = found.attrs["note"]
+    if format is not Format.table:
+        print_frame(format, found.iloc[:top])
+        if remark:
+            note(remark)
+        return
+    rows = found.iloc[: top or SHOWN]
+    show(tables.optima(result, rows))
+    if remark:
+        print()
+        paragraph(remark)
+    if len(rows) < len(found):
+        note(f"{len(rows)} of {len(found):,} optima. See more with --top N, or all with --format csv.")
+
+
 def pareto(
     name: Name,
     sort: Sort = None,
@@ -108,11 +146,10 @@ def pareto(
     format: As = Format.table,
 ) -> None:
     """List the feasible trials that no other dominates. A table shows 20; CSV and JSON hold them all."""
-    from wecopt.api.result import load
     from wecopt.store import selection
     from wecopt.store.study_trials import why_none
 
-    result = load(name, store)
+    result = wecopt.load(name, store)
     if not result.front:
         raise WecoptError(f"The front is empty. {why_none(result.name, result.stored.trials)}")
     if len(result.study.objectives) == 1:
@@ -129,14 +166,13 @@ def pareto(
     _print_rows(result, rows, len(table), format, sort, where)
 
 
-def print_best(result: "StudyTrials", chosen: "Best", format: Format) -> None:
+def print_best(result: "Result", chosen: "Best", format: Format) -> None:
     """How a run ends: its best design, and how far to trust the search."""
-    from wecopt.analysis.target import assumed
-    from wecopt.analysis.verdict import verdict
+    from wecopt.analysis.chosen_design import ChosenDesign
 
-    for text in assumed(result, chosen):
+    for text in ChosenDesign(result, chosen).notes():
         note(f"Note: {text}")
-    found = verdict(result)
+    found = result.verdict
     _print_design(result, chosen, format, more={"settled": found.settled, "verdict": found.text})
     if format is Format.table:
         print()
@@ -146,7 +182,7 @@ def print_best(result: "StudyTrials", chosen: "Best", format: Format) -> None:
 
 
 def _print_design(
-    result: "StudyTrials",
+    result: "Result",
     chosen: "Best",
     format: Format,
     where: Sequence[str] = (),
@@ -179,7 +215,7 @@ def _one_order(sort: str | None, by: str | None) -> None:
 
 
 def _print_rows(
-    result: "StudyTrials", rows: "pd.DataFrame", total: int, format: Format, sort: str | None, where: list[str] | None
+    result: "Result", rows: "pd.DataFrame", total: int, format: Format, sort: str | None, where: list[str] | None
 ) -> None:
     from wecopt.store.selection import mentioned
 

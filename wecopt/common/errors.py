@@ -1,6 +1,8 @@
 """The error and the warning that wecopt raises for its users, and how a remedy is worded for them."""
 
 import shlex
+import sys
+import warnings
 from collections.abc import Iterable, Iterator, Mapping
 from contextlib import contextmanager
 from difflib import get_close_matches
@@ -19,6 +21,15 @@ class MissingExtra(WecoptError):
 
 class WecoptWarning(UserWarning):
     """A result that was computed, but should be read with care."""
+
+
+def warn(*messages: str) -> None:
+    """Give each message as a `WecoptWarning`, at the user's own line that called wecopt."""
+    frame, level = sys._getframe(), 1
+    while frame.f_back and frame.f_globals.get("__name__", "").partition(".")[0] == "wecopt":
+        frame, level = frame.f_back, level + 1
+    for message in messages:
+        warnings.warn(message, WecoptWarning, stacklevel=level)
 
 
 @contextmanager

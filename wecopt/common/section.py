@@ -1,4 +1,4 @@
-"""The base of every table in a study file: known keys only, and errors in the user's terms."""
+"""The base of every table of settings: it takes known keys only, and gives errors in the user's terms."""
 
 from collections.abc import Mapping
 from typing import Any
@@ -6,12 +6,16 @@ from typing import Any
 from pydantic import BaseModel, ConfigDict, ValidationError, model_validator
 
 from wecopt.common.errors import WecoptError, unknown
+from wecopt.common.pickling import with_later_fields
 
 _INTERNAL = ("folder", "attachments")
 
 
 class Section(BaseModel):
     model_config = ConfigDict(frozen=True, extra="forbid", defer_build=True)
+
+    def __setstate__(self, state: dict[Any, Any]) -> None:
+        super().__setstate__(with_later_fields(type(self), state))
 
     @model_validator(mode="before")
     @classmethod

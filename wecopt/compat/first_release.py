@@ -5,6 +5,7 @@ in first_release.json, which records that release and so never changes.
 """
 
 import json
+from collections.abc import Mapping
 from functools import cache
 from pathlib import Path
 from typing import Any
@@ -13,6 +14,13 @@ from wecopt.study_file.definition import Study
 from wecopt.study_file.loading import as_study, bundled
 
 _EVERY_DEVICE = {"water_density": 1025.0, "gravity": 9.81}
+SOLVERS_AGREE_TO = 1e-4
+"""The relative difference between that release's metrics and today's."""
+
+
+def wrote(header: Mapping[str, Any]) -> bool:
+    """Whether a stored study's header is that release's."""
+    return "stated" not in header
 
 
 def stated_in(stored: Study) -> list[str]:

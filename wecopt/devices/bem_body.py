@@ -123,9 +123,9 @@ class BemBody(Structure):
     def notes(self) -> Iterator[str]:
         return (note.text for note in self._remarks() if not note.warns)
 
-    def doubts(self) -> Iterator[tuple[Device, Callable[[str, float, float], str | None]]]:
-        for rival in self.hydrodynamics.rivals():
-            yield _Reread.model_construct(**vars(self), reading=rival.hydrodynamics), rival.warning
+    def alternative_readings(self) -> Iterator[tuple[Device, Callable[[str, float, float], str | None]]]:
+        for other in self.hydrodynamics.alternative_readings():
+            yield _Reread.model_construct(**vars(self), reading=other.hydrodynamics), other.warning
 
     def _remarks(self) -> Iterator[Note]:
         """What was assumed, judged by what the user gave and not by what has since been filled in."""

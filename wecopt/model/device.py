@@ -10,6 +10,7 @@ from pydantic import BaseModel, ConfigDict
 
 from wecopt.common.arrays import Array
 from wecopt.common.feasibility import Limit
+from wecopt.common.pickling import with_later_fields
 from wecopt.model.network import Network
 from wecopt.model.outputs import Curve, Quantity, Reports, TakeOffKind, size_outputs
 from wecopt.model.parameters import Details, Parameter, parameter
@@ -45,6 +46,9 @@ class Device(BaseModel):
 
     water_density: float = parameter("density of the water", "kg/m³", "ρ", default=1025.0, above=0)
     gravity: float = parameter("acceleration of gravity", "m/s²", "g", default=9.81, above=0)
+
+    def __setstate__(self, state: dict[Any, Any]) -> None:
+        super().__setstate__(with_later_fields(type(self), state))
 
     @property
     def width(self) -> float:
@@ -101,7 +105,7 @@ class Device(BaseModel):
         """What was assumed for this design. Unlike a caution, a note is no cause for concern."""
         return ()
 
-    def doubts(self) -> Iterable[tuple["Device", Callable[[str, float, float], str | None]]]:
+    def alternative_readings(self) -> Iterable[tuple["Device", Callable[[str, float, float], str | None]]]:
         """The same design on other readings of doubtful data.
 
         Each comes with what to say, if anything, given a result's name, its value, and its value on that reading.

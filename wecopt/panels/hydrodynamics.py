@@ -34,19 +34,19 @@ class Radiation(NamedTuple):
     most_power: Array
 
 
-class Rival(NamedTuple):
+class AlternativeReading(NamedTuple):
     """Another reading of the same rows. `text` has a place, {}, for how a result differs under it.
 
-    One that only `doubts` rows has nothing to say unless the result rests on them, and so is lower without them.
+    One that only `distrusts` rows has nothing to say unless the result rests on them, and so is lower without them.
     """
 
     hydrodynamics: "Hydrodynamics"
     text: str
-    doubts: bool = False
+    distrusts: bool = False
 
     def warning(self, result: str, used: float, other: float) -> str | None:
         """What to say if `result`, such as "the mean power", is `used` but would be `other` under this reading."""
-        if abs(other - used) <= NOTICEABLE * abs(used) or (self.doubts and other > used):
+        if abs(other - used) <= NOTICEABLE * abs(used) or (self.distrusts and other > used):
             return None
         if not math.isfinite(other):
             return self.text.format(f"{result} would have no bound")
@@ -84,13 +84,13 @@ class Hydrodynamics:
             power * (y.real**2 + y.imag**2).sum(axis=1),
         )
 
-    def rivals(self) -> Iterator[Rival]:
+    def alternative_readings(self) -> Iterator[AlternativeReading]:
         """The readings to compare a result with: the file's own rows, and rows that do without the doubted ones."""
-        return iter(self._rivals)
+        return iter(self._alternatives)
 
     @cached_property
-    def _rivals(self) -> list[Rival]:
-        cleaning, rivals = self.cleaning, []
+    def _alternatives(self) -> list[AlternativeReading]:
+        cleaning, readings = self.cleaning, []
         masks = cleaning.faults._asdict()
         where = {name: period_ranges(cleaning.raw.omega, mask.any(axis=1)) for name, mask in masks.items()}
         if found := [name for name in CHANGES if where[name]]:
@@ -99,19 +99,19 @@ class Hydrodynamics:
             done = "; ".join(CHANGES[name][0].format(where[name]) for name in found)
             remedies = "; ".join(dict.fromkeys(CHANGES[name][1] for name in found))
             text = f"The hull file has faulty rows: {done}. With its own rows {{}}. To mend the file, {remedies}."
-            rivals.append(Rival(raw, text))
+            readings.append(AlternativeReading(raw, text))
         if where["doubted"]:
             text = (
                 f"The hull file's narrow peaks at {where['doubted']} are kept, but it cannot show whether they are "
                 "real or irregular frequencies. Without them {}. Rerun with a lid, or with headings all round; if "
                 "they are real, set remove_spikes=false."
             )
-            rivals.append(Rival(self._with(cleaning.distrusted), text, doubts=True))
+            readings.append(AlternativeReading(self._with(cleaning.distrusted), text, distrusts=True))
         if where["missing"]:
             text = f"NaN in the hull file at {where['missing']} is bridged by a curve. With a straight line {{}}."
             text += " Compute those periods again."
-            rivals.append(Rival(self._with(cleaning.straightened), text))
-        return rivals
+            readings.append(AlternativeReading(self._with(cleaning.straightened), text))
+        return readings
 
     def _with(self, rows: Rows) -> "Hydrodynamics":
         other = copy.copy(self)

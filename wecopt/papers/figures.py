@@ -1,27 +1,29 @@
 """Pictures of the recomputed results."""
 
-from collections.abc import Mapping
-
+import pandas as pd
 from matplotlib.figure import Figure
 
 from wecopt.papers.reproduction import Reproduction
 from wecopt.report.style import BLUE, GREY, ORANGE, new_figure, tidy
-from wecopt.study.one_design import Evaluation
 
 _LINES = {"published": (GREY, "--"), "nearest": (ORANGE, "-"), "best": (BLUE, "-")}
 
 
-def table1_figure(cases: Mapping[str, Mapping[str, Evaluation]]) -> Figure:
+def table1_figure(table: pd.DataFrame) -> Figure:
+    cases: dict[str, list[dict]] = {}
+    for row, curves in zip(table.to_dict("records"), table.attrs["curves"], strict=True):
+        cases.setdefault(row["case"], []).append(row | curves)
     figure = new_figure(11, 5.8)
     top, bottom = figure.subplots(2, len(cases), sharex=True, sharey="row")
     for (case, designs), efficiency, pitch in zip(cases.items(), top, bottom, strict=True):
-        for design, evaluation in designs.items():
+        for row in designs:
+            design = row["design"]
             colour, dashes = _LINES[design]
-            curves, label = evaluation.curves, f"{design}: {evaluation.metrics['shortfall']:.4f} s"
+            label = f"{design}: {row['shortfall']:.4f} s"
             style = {"color": colour, "linestyle": dashes, "linewidth": 3.2 if design == "nearest" else 1.6}
-            efficiency.plot(curves["period"], curves["efficiency"], label=label, **style)
-            pitch.plot(curves["period"], curves["pitch"], **style)
-        given = designs["published"].parameters
+            efficiency.plot(row["period"], row["efficiency"], label=label, **style)
+            pitch.plot(row["period"], row["pitch"], **style)
+        given = designs[0]
         efficiency.set_title(
             f"Case {case}: b = {given['radius']:g} m, h = {given['depth']:g} m, δ = {given['roll_coupling']:g}"
         )

@@ -5,8 +5,8 @@ from typing import Any
 
 import numpy as np
 
+from wecopt.api.evaluation import evaluate
 from wecopt.common.arrays import Array
-from wecopt.study.one_design import evaluate
 
 SOURCE = "Evans & Porter (2012)"
 # The points crowd where the mooring's own resonance makes a very narrow peak.

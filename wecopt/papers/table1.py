@@ -1,13 +1,15 @@
 """Table 1 of Crowley, Porter & Evans (2014): the published rows, the nearest optima, and the best found."""
 
 import warnings
-from dataclasses import dataclass
+from collections.abc import Iterator
 from typing import Any
 
+import pandas as pd
+
+from wecopt.api.evaluation import Evaluation, evaluate
 from wecopt.api.studies import run
 from wecopt.common.errors import WecoptWarning
-from wecopt.store.location import Location
-from wecopt.study.one_design import Evaluation, evaluate
+from wecopt.store.location import DEFAULT_STORE, Location
 from wecopt.study_file.definition import Study
 from wecopt.study_file.export import starting_from
 from wecopt.study_file.loading import as_study, bundled_path
@@ -27,29 +29,30 @@ PUBLISHED = {
 }
 
 
-@dataclass(frozen=True)
-class Row:
-    case: str
-    design: str
-    evaluation: Evaluation
-    warnings: list[str]
+def table1(store: Location = DEFAULT_STORE, *, progress: bool = False) -> pd.DataFrame:
+    """Optimise the three cases of Crowley, Porter & Evans's Table 1: each one's published, nearest and best design.
 
-    def record(self) -> dict[str, Any]:
-        return {"case": self.case, "design": self.design} | self.evaluation.parameters | self.evaluation.metrics
+    A case's two searches are stored as `table1-a` and `table1-a-nearest`, and so on. `attrs` holds each row's
+    `curves` and `warnings`.
+    """
+    rows, curves, told = [], [], []
+    with warnings.catch_warnings(action="ignore", category=WecoptWarning):
+        for case in PUBLISHED:
+            for design, evaluation, messages in _designs(case, store, progress):
+                rows.append({"case": case, "design": design} | evaluation.parameters | evaluation.metrics)
+                curves.append({name: evaluation.curves[name].tolist() for name in ("period", "efficiency", "pitch")})
+                told.append(messages)
+    table = pd.DataFrame(rows)
+    table.attrs = {"curves": curves, "warnings": told}
+    return table
 
 
-def table1(store: Location, progress: bool = False) -> list[Row]:
-    """Three rows for each case. Its two searches are stored as `table1-a` and `table1-a-nearest`, and so on."""
-    rows = []
-    with warnings.catch_warnings():
-        warnings.simplefilter("ignore", WecoptWarning)
-        for case, published in PUBLISHED.items():
-            study = _study(case)
-            rows.append(Row(case, "published", published_design(case), []))
-            for design, search in (("nearest", _from_published(study, published)), ("best", study)):
-                result = run(search, store, progress=progress and search is study)
-                rows.append(Row(case, design, evaluate(study.device, **result.best.parameters), result.warnings))
-    return rows
+def _designs(case: str, store: Location, progress: bool) -> Iterator[tuple[str, Evaluation, list[str]]]:
+    study = _study(case)
+    yield "published", published_design(case), []
+    for design, search in (("nearest", _from_published(study, PUBLISHED[case])), ("best", study)):
+        result = run(search, store, progress=progress and search is study)
+        yield design, evaluate(study.device, **result.best.parameters), result.warnings
 
 
 def published_design(case: str) -> Evaluation:

@@ -1,1 +1,1 @@
-"""Pictures of results."""
+"""Pictures, pages and tables for people. Nothing is solved here."""

@@ -3,10 +3,12 @@
 from collections.abc import Mapping, Sequence
 from typing import TYPE_CHECKING, NamedTuple
 
-from wecopt.analysis.metric_order import OF_A_SITE
+from wecopt.analysis.metric_order import OF_A_SITE, leading
 from wecopt.common.errors import option
+from wecopt.report import tables
 
 if TYPE_CHECKING:
+    from wecopt.scoring.solution import Solution
     from wecopt.store.study_trials import Best, StudyTrials
 
 # For each unit, its multiples from the smallest, with how many of the unit make one.
@@ -77,3 +79,10 @@ def other_rankings(result: "StudyTrials", where: Sequence[str], by: str | None) 
     if by or objective is None or not others:
         return ""
     return f"Ranked by {objective}. For another objective, add {' or '.join(option('by', name) for name in others)}."
+
+
+def design_summary(solution: "Solution") -> tuple[str, tables.Table]:
+    """What the design gives at its site, if it has one, and the table of its metrics."""
+    metrics, units = solution.metrics, solution.units
+    order = leading(metrics, long=not solution.reports.three_dimensional)
+    return sentence(figures(metrics, units)), tables.metrics(metrics, units, order)

@@ -8,21 +8,21 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
+from wecopt.analysis.chosen_design import ChosenDesign
 from wecopt.analysis.optima import no_effect, optima
-from wecopt.analysis.target import assumed, checked
 from wecopt.analysis.verdict import verdict
 from wecopt.common.errors import WecoptWarning
 from wecopt.report import headline, tables
 from wecopt.report.html import render
 from wecopt.store.stored_study import HEADER
-from wecopt.store.study_trials import Best, StudyTrials, why_none
+from wecopt.store.study_trials import StudyTrials, why_none
 from wecopt.study.trial import FAILED
 from wecopt.study_file.export import to_toml
 
 _FRONT_ROWS, _OPTIMA_ROWS = 25, 15
 
 
-class _Point(NamedTuple):
+class _Caveat(NamedTuple):
     """Something to know before trusting the result, and whether it calls for `care`."""
 
     topic: str
@@ -32,9 +32,10 @@ class _Point(NamedTuple):
 
 def page(result: StudyTrials, where: Sequence[str] = (), by: str | None = None) -> str:
     best = result.best_where(*where, by=by)
+    chosen = ChosenDesign(result, best)
     with warnings.catch_warnings(record=True) as caught:
         warnings.simplefilter("always", WecoptWarning)
-        images = _images(result, best)
+        images = _images(chosen)
     left_out = [str(warning.message) for warning in caught if warning.category is WecoptWarning]
     idle, distinct = no_effect(result, best.trial), optima(result)
     unlisted = f" The best {_OPTIMA_ROWS} of {len(distinct)} are shown." * (len(distinct) > _OPTIMA_ROWS)
@@ -45,7 +46,7 @@ def page(result: StudyTrials, where: Sequence[str] = (), by: str | None = None) 
         figures=headline.of_best(result, best),
         summary=headline.summary(result, best, where, by),
         active=tables.active(best, idle),
-        trust=list(_trust(result, best, left_out)),
+        trust=list(_trust(chosen, left_out)),
         parameters=tables.parameters(result, best, idle),
         metrics=tables.best_metrics(result, best),
         images=images,
@@ -74,31 +75,34 @@ def in_a_notebook(result: StudyTrials) -> str:
     )
 
 
-def _images(result: StudyTrials, best: Best) -> dict[str, str]:
+def _images(chosen: ChosenDesign) -> dict[str, str]:
     from wecopt.report.pictures import pictures, sheet
 
     images = {}
-    for kind, paint in pictures(result, best).items():
+    for kind, paint in pictures(chosen).items():
         buffer = io.BytesIO()
         sheet({kind: paint}).savefig(buffer, format="png", dpi=130)
         images[kind] = base64.b64encode(buffer.getvalue()).decode()
     return images
 
 
-def _trust(result: StudyTrials, best: Best, left_out: list[str]) -> Iterator[_Point]:
+def _trust(chosen: ChosenDesign, left_out: list[str]) -> Iterator[_Caveat]:
+    result = chosen.result
     found = verdict(result)
-    yield _Point("The search", found.text, not found.settled)
+    yield _Caveat("The search", found.text, not found.settled)
     if failed := [trial for trial in result.stored.trials if trial.state == FAILED]:
-        yield _Point("Failures", f"{len(failed):,} trials failed. The first: {failed[0].reason}", care=True)
-    change, notes = checked(result, best)
+        yield _Caveat("Failures", f"{len(failed):,} trials failed. The first: {failed[0].reason}", care=True)
+    change, notes = chosen.check()
     if change is not None and not math.isnan(change):
-        yield _Point("The numbers", f"At twice the resolution no metric changes by more than {change:.1e}.")
+        yield _Caveat("The numbers", f"At twice the resolution no metric changes by more than {change:.1e}.")
     for note in dict.fromkeys(notes + left_out):
-        yield _Point("Warning", note, care=True)
-    for note in assumed(result, best):
-        yield _Point("Assumed", note)
+        yield _Caveat("Warning", note, care=True)
+    for note in chosen.notes():
+        yield _Caveat("Assumed", note)
     quiet = "" if notes else " It gives no warning for this design."
-    yield _Point("The model", f"The theory is linear, and has no friction but the losses that the study states.{quiet}")
+    yield _Caveat(
+        "The model", f"The theory is linear, and has no friction but the losses that the study states.{quiet}"
+    )
 
 
 def _site(result: StudyTrials) -> list[str]:

@@ -1,25 +1,23 @@
 """Which pictures a study or a design has, and how they are put on a page."""
 
 import math
-import warnings
 from collections.abc import Callable, Mapping, Sequence
 from functools import partial
 
-import numpy as np
 from matplotlib.figure import Figure, FigureBase
 
+from wecopt.analysis.chosen_design import ChosenDesign
 from wecopt.analysis.metric_order import scored
-from wecopt.analysis.plotted_periods import curves_over, flux_density, worth_drawing
-from wecopt.common.errors import WecoptError, WecoptWarning, unknown
+from wecopt.analysis.plotted_periods import curves_over, flux_density, stated_amplitude, worth_drawing
+from wecopt.analysis.state_table import power_matrix
+from wecopt.common.errors import WecoptError, unknown, warn
 from wecopt.report import design_plots, sea_plots, search_plots, take_off_plots
 from wecopt.report.drawing import draw_device
 from wecopt.report.style import new_figure
-from wecopt.scoring.band import curves_at
+from wecopt.scoring.quantities import motions_of
+from wecopt.scoring.solution import Solution
 from wecopt.store.selection import mentioned
-from wecopt.store.study_trials import Best, StudyTrials
-from wecopt.study.one_design import Evaluation, model_errors
-from wecopt.study.problem import Problem
-from wecopt.study_file.attachments import check_device_file
+from wecopt.store.study_trials import StudyTrials
 
 Painter = Callable[[FigureBase], None]
 
@@ -40,19 +38,17 @@ _OF_A_SEARCH = {
 KINDS = _OF_A_DESIGN | _OF_A_SEARCH
 
 
-def pictures(result: StudyTrials, best: Best, kinds: Sequence[str] = ()) -> dict[str, Painter]:
-    """The pictures named in `kinds`, or all that the study has. Those of a design show `best`."""
-    kinds = _known(kinds)
+def pictures(chosen: ChosenDesign, kinds: Sequence[str] = ()) -> dict[str, Painter]:
+    """The pictures named in `kinds`, or all that the study has. Those of a design show the chosen one."""
+    result, best, kinds = chosen.result, chosen.best, _known(kinds)
     found: dict[str, Painter] = {}
     if not kinds or not set(kinds) <= set(_OF_A_SEARCH):
         try:
-            check_device_file(result.study, required=True)
-            design = Problem(result.study).evaluation(result.stored.trials[best.trial].point)
-            found = _of_design(design, _scores_the_band(result))
+            found = _of_design(chosen.solution, _scores_the_band(result))
         except WecoptError as error:
             if kinds:
                 raise
-            warnings.warn(f"The design's own pictures are left out. {error}", WecoptWarning, stacklevel=2)
+            warn(f"The design's own pictures are left out. {error}")
     if len(result.study.objectives) > 1:
         found["pareto"] = partial(search_plots.pareto, result=result, chosen=best.trial)
         if len(result.study.box):
@@ -60,7 +56,7 @@ def pictures(result: StudyTrials, best: Best, kinds: Sequence[str] = ()) -> dict
     return _picked(found | {"convergence": partial(search_plots.convergence, result=result)}, kinds, "study")
 
 
-def design_pictures(design: Evaluation, kinds: Sequence[str] = ()) -> dict[str, Painter]:
+def design_pictures(design: Solution, kinds: Sequence[str] = ()) -> dict[str, Painter]:
     kinds = _known(kinds)
     return _picked(_of_design(design, design.scoring.site is None), kinds, "design")
 
@@ -100,24 +96,13 @@ def _scores_the_band(result: StudyTrials) -> bool:
     return not result.study.waves.has_site or bool(peaks or {"shortfall", "mean_efficiency"} & set(metrics))
 
 
-def _amplitude(design: Evaluation) -> float | None:
-    """The amplitude of the regular waves, if the curves depend on it, as they do with losses."""
-    amplitude, periods = getattr(design.device, "wave_amplitude", None), design.scoring.band
-    if not amplitude:
-        return None
-    smaller = design.device.model_copy(update={"wave_amplitude": amplitude / 2})
-    with model_errors():
-        own, other = (curves_at(device, np.linspace(*periods, 9))["efficiency"] for device in (design.device, smaller))
-    return None if np.allclose(own, other) else amplitude
-
-
-def _of_design(design: Evaluation, with_band: bool) -> dict[str, Painter]:
+def _of_design(design: Solution, with_band: bool) -> dict[str, Painter]:
     device, site = design.device, design.scoring.site
-    amplitude = _amplitude(design)
+    amplitude = stated_amplitude(design)
     response = design_plots.ResponseCurves(
         curves_over(design, worth_drawing(design)),
         design.scoring.band if with_band else None,
-        flux_density(site, device) if site else None,
+        flux_density(design.resource) if design.resource else None,
         f", in waves of amplitude {amplitude:g} m" if amplitude else "",
         design.scoring.retune or getattr(design.scoring.take_off, "control", "fixed") != "fixed",
     )
@@ -125,12 +110,12 @@ def _of_design(design: Evaluation, with_band: bool) -> dict[str, Painter]:
     if views := list(device.sketch()):
         found["device"] = partial(draw_device, views=views)
     found["efficiency"] = partial(design_plots.efficiency, response=response)
-    if motions := [curve for curve in design.curve_kinds if curve.motion and response.curves[curve.name].any()]:
+    if motions := [curve for curve in motions_of(device) if response.curves[curve.name].any()]:
         found["motion"] = partial(design_plots.motion, response=response, motions=motions)
     if site:
-        unit = next(metric.unit for metric in design.metric_kinds if metric.name == "mean_power")
+        unit = design.units["mean_power"]
         found["site"] = partial(sea_plots.scatter, site=site)
-        found["power-matrix"] = lambda figure: sea_plots.power_matrix(figure, design.power_matrix, unit)
+        found["power-matrix"] = partial(sea_plots.power_matrix, matrix=power_matrix(design), unit=unit)
         if design.scoring.take_off:
             found["power-flow"] = partial(take_off_plots.power_flow, metrics=design.metrics, unit=unit)
     return found

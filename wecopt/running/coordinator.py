@@ -2,7 +2,6 @@
 
 import sys
 import time
-import warnings
 from collections.abc import Callable
 from contextlib import AbstractContextManager, nullcontext
 from functools import partial
@@ -10,10 +9,11 @@ from typing import Any
 
 from threadpoolctl import threadpool_limits
 
-from wecopt.common.errors import WecoptError, WecoptWarning, option, worded
+from wecopt.common.errors import WecoptError, option, warn, worded
 from wecopt.executors.executor import Executor
 from wecopt.executors.failures import FailureWatch, ModelIsDown
 from wecopt.executors.parallelism import Parallelism
+from wecopt.scoring.resolution_check import full_check
 from wecopt.search.descents import DescentLog
 from wecopt.search.driver import search
 from wecopt.store.inheriting import origin_text
@@ -54,7 +54,7 @@ class Coordinator:
         with self._parallelism.executor(self._problem) as executor, threadpool_limits(1):
             self._change = score_change(self.stored, partial(_score_now, executor))
             if self._change:
-                warnings.warn(change_warning(self.stored, self._change), WecoptWarning, stacklevel=3)
+                warn(change_warning(self.stored, self._change))
             try:
                 if retry_failed:
                     self._retry(executor)
@@ -151,7 +151,7 @@ class Coordinator:
         if best is None or self.stored.attributes.get(CHECK, {}).get("trial") == best.number:
             return
         try:
-            change, notes = self._problem.recheck(best.point)
+            change, notes = full_check(self._problem.solve(best.point))
         except WecoptError as error:
             change, notes = float("nan"), [f"The best design failed its check at higher resolution. {error}"]
         self._remember(CHECK, {"trial": best.number, "change": change, "warnings": notes})

@@ -111,7 +111,7 @@ class Costing:
         lcoe = (given["fixed_charge_rate"] * capex + opex) / kwh + given["variable_cost"]
         return {"lcoe": lcoe, "capex": capex, "opex": opex, "project_kwh": kwh} | priced
 
-    def cautions(self) -> Iterator[str]:
+    def warnings(self) -> Iterator[str]:
         for total, parts in _PARTS.items():
             if total in self.given and (idle := [part for part in parts if part in self.given]):
                 yield f"cost.{total} is given, so the cost makes no use of {', '.join(idle)}. Remove one or the other."

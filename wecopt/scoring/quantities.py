@@ -23,24 +23,24 @@ _MEANINGS = {
 }
 
 
-def curves_of(subject: DeviceOrReports) -> tuple[Curve, ...]:
+def curves_of(device: DeviceOrReports) -> tuple[Curve, ...]:
     """Every curve that a design gives."""
-    return _curves(reports_of(subject))
+    return _curves(reports_of(device))
 
 
-def motions_of(subject: DeviceOrReports) -> tuple[Curve, ...]:
+def motions_of(device: DeviceOrReports) -> tuple[Curve, ...]:
     """The curves that are amplitudes, the take-off's load among them."""
-    return _motions(reports_of(subject))
+    return _motions(reports_of(device))
 
 
-def metrics_of(subject: DeviceOrReports) -> tuple[Quantity, ...]:
+def metrics_of(device: DeviceOrReports) -> tuple[Quantity, ...]:
     """Every metric of the band."""
-    return _metrics(reports_of(subject))
+    return _metrics(reports_of(device))
 
 
-def site_metrics_of(subject: DeviceOrReports) -> tuple[Quantity, ...]:
+def site_metrics_of(device: DeviceOrReports) -> tuple[Quantity, ...]:
     """The metrics that any site adds."""
-    reports = reports_of(subject)
+    reports = reports_of(device)
     per = "" if reports.three_dimensional else "/m"
     found = [
         Quantity("mean_power", "mean delivered power at the site", "W" + per),
@@ -56,9 +56,9 @@ def site_metrics_of(subject: DeviceOrReports) -> tuple[Quantity, ...]:
     return tuple(found)
 
 
-def power_chain(subject: DeviceOrReports) -> tuple[Quantity, ...]:
+def power_chain(device: DeviceOrReports) -> tuple[Quantity, ...]:
     """The metrics that a generator adds, from the waves to the wire."""
-    unit = "W" if reports_of(subject).three_dimensional else "W/m"
+    unit = "W" if reports_of(device).three_dimensional else "W/m"
     return (
         Quantity("absorbed_power", "mean power that the drivetrain takes from the hull", unit),
         Quantity("shaft_power", "what reaches the generator, after friction", unit),

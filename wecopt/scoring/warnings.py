@@ -1,51 +1,89 @@
-"""What the user should know before trusting a design's metrics."""
+"""The warnings about a solved design: what to know before trusting its metrics."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 import numpy as np
 
 from wecopt.common.arrays import Array
 from wecopt.model.device import Device, reports_of
+from wecopt.model.model_errors import model_errors
 from wecopt.model.outputs import Curve, amplitude_unit
-from wecopt.scoring.band import band_waves
-from wecopt.scoring.doubts import doubts_of_metrics
-from wecopt.scoring.regular_response import has_losses
+from wecopt.scoring.curves import curves_at
+from wecopt.scoring.incident_waves import band_waves
 from wecopt.scoring.score import Scoring
+from wecopt.scoring.solution import Solution, solve
 from wecopt.scoring.states import StateResponses
 from wecopt.scoring.wave_resource import WaveResource
 from wecopt.waves.band import Band
-from wecopt.waves.regular import Waves
 
 BREAKING = 0.6
 """The significant height, over the depth, above which a sea's larger waves break."""
 FAR_BEYOND = 1.5
 """In the band no wave height is stated, so a motion must pass its limit by this factor in a wave of 1 m."""
+_RESULTS = {"mean_power": "the mean power", "mean_efficiency": "the mean efficiency"}
 
 
-def scoring_cautions(scoring: Scoring, device: Device, metrics: dict[str, float]) -> Iterator[str]:
-    yield from doubts_of_metrics(device, metrics, scoring.measure)
-    if scoring.site is None:
-        waves = band_waves(device, scoring.band)
-        yield from device.cautions(waves)
-        yield from _motion_in_band(device, waves, metrics)
-        return
-    sea, states = scoring.exposure(device), scoring.states(device)
-    yield from device.cautions(band_waves(device, _felt(device, sea)))
-    yield from scoring.site.notes
-    if sea.outside > 1e-4:
+def design_warnings(solution: Solution, periods: Sequence[float] | None = None) -> list[str]:
+    """Each warning once. Curves that are asked for at `periods` may bring more."""
+    with model_errors():
+        found = [*_of_doubtful_data(solution), *(_at_site(solution) if solution.states else _in_band(solution))]
+        if periods:
+            found += _at_periods(solution.device, solution.scoring.band, periods)
+    return list(dict.fromkeys(found))
+
+
+def _in_band(solution: Solution) -> Iterator[str]:
+    device = solution.device
+    yield from device.cautions(band_waves(device, solution.scoring.band))
+    yield from _motion_in_band(solution)
+
+
+def _at_site(solution: Solution) -> Iterator[str]:
+    device, scoring, resource, states = solution.device, solution.scoring, solution.resource, solution.states
+    assert resource and states
+    yield from device.cautions(band_waves(device, _energetic_periods(device, resource)))
+    yield from resource.site.notes
+    if resource.outside > 1e-4:
         shortest, longest = device.period_range()
         yield (
-            f"{sea.outside:.2%} of the site's flux lies outside the {shortest:.4g}-{longest:.4g} s for which the "
+            f"{resource.outside:.2%} of the site's flux lies outside the {shortest:.4g}-{longest:.4g} s for which the "
             "device has coefficients, and is counted as not captured. Compute more periods to include it."
         )
-    shares = _Shares(sea.site.probability, scoring.delivered(states))
-    yield from _impossible_seas(device, sea.site.hs, states, shares)
+    shares = _Shares(resource.site.probability, scoring.delivered(states.power))
+    yield from _impossible_seas(device, resource.site.hs, states, shares)
     yield from _motion_at_site(device, states, shares)
     if scoring.take_off:
         yield from _take_off(scoring, states, shares)
     if scoring.costing:
-        yield from scoring.costing.cautions()
+        yield from scoring.costing.warnings()
+
+
+def _of_doubtful_data(solution: Solution) -> Iterator[str]:
+    """One warning for each other reading of the device's data that moves the power at the site, or else in the band."""
+    metrics = solution.metrics
+    for alternative, warning in solution.device.alternative_readings():
+        try:
+            other = solve(alternative, solution.scoring).metrics
+        except (ArithmeticError, np.linalg.LinAlgError):
+            # Negative damping lets a resonance grow without bound.
+            other = dict.fromkeys(metrics, math.inf)
+        texts = (warning(words, metrics[name], other[name]) for name, words in _RESULTS.items() if name in metrics)
+        if text := next(filter(None, texts), None):
+            yield text
+
+
+def _at_periods(device: Device, band: Band, periods: Sequence[float]) -> Iterator[str]:
+    """Each other reading at the period that it moves most, and the device's own warnings beyond the band."""
+    for alternative, warning in device.alternative_readings():
+        used, other = (curves_at(design, periods)["power"] for design in (device, alternative))
+        # Where there is next to no power, a large share of it is still nothing.
+        change = np.abs(other - used) / (used + 1e-3 * used.max() + 1e-300)
+        worst = int(np.argmax(change))
+        if text := warning(f"the power at {periods[worst]:.4g} s", float(used[worst]), float(other[worst])):
+            yield text
+    if not band[0] <= min(periods) <= max(periods) <= band[1]:
+        yield from device.cautions(band_waves(device, (min(periods) * (1 - 1e-9), max(periods))))
 
 
 class _Shares:
@@ -71,10 +109,10 @@ def _bounded_motions(device: Device) -> Iterator[tuple[Curve, float, str]]:
             yield motion, limit, amplitude_unit(motion)
 
 
-def _motion_in_band(device: Device, waves: Waves, metrics: dict[str, float]) -> Iterator[str]:
-    stated = hasattr(device, "wave_amplitude")
-    if stated and reports_of(device).take_off_kind:
-        stated = has_losses(device, waves)
+def _motion_in_band(solution: Solution) -> Iterator[str]:
+    device, metrics, network = solution.device, solution.metrics, solution.in_band.network
+    # A network takes notice of the amplitude only through its losses.
+    stated = hasattr(device, "wave_amplitude") and (network is None or bool(network.acting_losses))
     amplitude = getattr(device, "wave_amplitude", 1.0)
     for motion, limit, unit in _bounded_motions(device):
         largest = metrics[f"max_{motion.name}"]
@@ -144,8 +182,8 @@ def _take_off(scoring: Scoring, states: StateResponses, shares: _Shares) -> Iter
         )
 
 
-def _felt(device: Device, sea: WaveResource) -> Band:
+def _energetic_periods(device: Device, resource: WaveResource) -> Band:
     """The band, widened to hold all but 2% of the site's flux at each end."""
-    longest, shortest = sea.site.periods_between(sea.mean_flux, 0.02)
+    longest, shortest = resource.site.periods_between(resource.mean_flux, 0.02)
     known = device.period_range()
-    return max(min(sea.band[0], shortest), known[0]), min(max(sea.band[1], longest), known[1])
+    return max(min(resource.band[0], shortest), known[0]), min(max(resource.band[1], longest), known[1])

@@ -1,4 +1,4 @@
-"""A site as one kind of device meets it: in its depth, and within the periods at which it has a response."""
+"""A site's wave resource for one kind of device: in its depth, and within the periods at which it responds."""
 
 import math
 from collections.abc import Callable
@@ -10,14 +10,14 @@ import numpy as np
 
 from wecopt.common.arrays import Array
 from wecopt.model.device import Device
-from wecopt.scoring.band import band_edges, span_of
+from wecopt.scoring.incident_waves import band_edges, span_of
 from wecopt.sites.site import Site
 from wecopt.waves.approximation import Approximation, edges_span
 from wecopt.waves.averaging import Averager
 from wecopt.waves.band import Band
 
 _TAILS = (2e-3, 2e-4, 0.0)
-"""The share of the flux above each stretch of frequency. Later stretches are solved only if they can matter."""
+"""The share of the flux above each range of frequency. Later ranges are solved only if they can matter."""
 
 
 class FrequencyRange(NamedTuple):
@@ -34,7 +34,7 @@ class FrequencyRange(NamedTuple):
 
 
 class RangeFit(NamedTuple):
-    """The fit over one stretch, and the share of it that counts."""
+    """The fit over one range, and the share of it that counts."""
 
     fit: Approximation
     share: float
@@ -54,7 +54,7 @@ class WaveResource:
         self.total_flux = float(self.mean_flux.sum())
         known = (site.frequency * periods[0] <= 1) & (site.frequency * periods[1] >= 1)
         self.outside = float(self.mean_flux[~known].sum()) / self.total_flux
-        self.stretches = [self._stretch(edges) for edges in self._divide(periods)]
+        self.ranges = [self._range(edges) for edges in self._divide(periods)]
         density = self.mean_flux / np.gradient(self._x)
         self._energy = np.sqrt(density / density.max())
         self._weights = lru_cache(maxsize=512)(self._panel_weights)
@@ -71,19 +71,19 @@ class WaveResource:
     def pieces(
         self, fit: Callable[[FrequencyRange, Approximation | None], Approximation], negligible: float = 1e-4
     ) -> tuple[list[RangeFit], Array]:
-        """Fit the stretches that matter. Also returns the functions' means about each of the site's frequencies.
+        """Fit the ranges that matter. Also returns the functions' means about each of the site's frequencies.
 
-        `fit` is given a stretch and the fit before it. Its first function is an efficiency, and the rest squares.
+        `fit` is given a range and the fit before it. Its first function is an efficiency, and the rest squares.
         """
         pieces: list[RangeFit] = []
         means, share = np.zeros((len(self._x), 1)), 1.0
-        for stretch in self.stretches:
-            pieces.append(RangeFit(fit(stretch, pieces[-1].fit if pieces else None), share))
+        for part in self.ranges:
+            pieces.append(RangeFit(fit(part, pieces[-1].fit if pieces else None), share))
             means = means + share * np.maximum(self.averager.means(pieces[-1].fit), 0)
-            totals, at_most = 2 * self.site.mean_variance @ means + 1e-300, means[stretch.top].max(axis=0, initial=0)
+            totals, at_most = 2 * self.site.mean_variance @ means + 1e-300, means[part.top].max(axis=0, initial=0)
             totals[0] = self.mean_flux @ means[:, 0] + 1e-300
-            missed = at_most / totals * [stretch.flux_above, *[stretch.variance_above] * (len(totals) - 1)]
-            # The next stretch fades in as what it could add stops being negligible, so the metrics have no step.
+            missed = at_most / totals * [part.flux_above, *[part.variance_above] * (len(totals) - 1)]
+            # The next range fades in as what it could add stops being negligible, so the metrics have no step.
             share *= min(max(float(missed.max()) * self.resolution**4 / negligible - 1, 0.0), 1.0)
             if not share:
                 break
@@ -99,7 +99,7 @@ class WaveResource:
         return np.array([self.site.variance[:, lines] @ block, self.state_flux[:, lines] @ block])
 
     def _divide(self, periods: Band) -> list[Array]:
-        """The edges of each stretch. The first holds the band's own panels, and all but 1e-6 of the flux below."""
+        """The edges of each range. The first holds the band's own panels, and all but 1e-6 of the flux below."""
         x, below = self._x, np.cumsum(self.mean_flux) / self.total_flux
         low, high = np.log(span_of(self.band))
         start = x[max(int(np.searchsorted(below, 1e-6)) - 1, 0)]
@@ -114,7 +114,7 @@ class WaveResource:
         """Equal panels between two log frequencies, each at most a third wide."""
         return np.linspace(low, high, 1 + self.resolution * max(math.ceil(3 * (high - low) - 1e-6), 0))
 
-    def _stretch(self, edges: Array) -> FrequencyRange:
+    def _range(self, edges: Array) -> FrequencyRange:
         near, end = np.searchsorted(self._x, [edges[-1] - 0.06, edges[-1] - 1e-9]).tolist()
         above = self._x > edges[-1]
         flux, variance = self.mean_flux[above].sum(), self.site.mean_variance[above].sum()
@@ -128,9 +128,9 @@ def _keep_freed_memory() -> None:
     np.empty(2**21)
 
 
-_exposure = lru_cache(maxsize=16)(WaveResource)
+_remembered = lru_cache(maxsize=16)(WaveResource)
 
 
 def wave_resource(device: Device, site: Site, band: Band, resolution: int = 1) -> WaveResource:
     water = getattr(device, "depth", math.inf), device.water_density, device.gravity
-    return _exposure(site, band, water, device.period_range(), resolution)
+    return _remembered(site, band, water, device.period_range(), resolution)

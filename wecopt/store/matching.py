@@ -1,13 +1,8 @@
 """Whether a study that is asked for is the one already stored under its name."""
 
-import warnings
-from collections.abc import Callable
-from contextlib import suppress
 from typing import Any
 
-from wecopt.common.errors import WecoptError, WecoptWarning, option
 from wecopt.compat import first_release
-from wecopt.compat.stored_site import with_stored_site
 from wecopt.store.stored_study import HEADER, RUN_SETTINGS, StoredStudy, header
 from wecopt.study.problem import Problem
 from wecopt.study_file.changes import changed_files, differences
@@ -30,23 +25,8 @@ def differences_from(stored: StoredStudy, study: Study, problem: Problem) -> lis
 
 def stated_in(stored: StoredStudy) -> list[str]:
     """The parameters that the user gave, as against those left at their defaults."""
-    stated = stored.attributes[HEADER].get("stated")
-    return first_release.stated_in(stored.study) if stated is None else list(stated)
-
-
-def to_carry_on(study: Study, stored: StoredStudy, former: Callable[[], Study] | None) -> Study:
-    """What to compare with the stored study: `study`, unless only a release of wecopt has come between them.
-
-    `former` gives the study that a bundled name stood for in the first release.
-    """
-    study, notes = with_stored_site(study, stored.study)
-    if former and "stated" not in stored.attributes[HEADER] and not _matches(stored, study):
-        with suppress(WecoptError):  # An option that suits the bundled study may not suit its former version.
-            if _matches(stored, old := _with_stored_files(former(), stored.study)):
-                study, notes = old, [_rewritten(study.name)]
-    for note in notes:
-        warnings.warn(note, WecoptWarning, stacklevel=3)
-    return study
+    header = stored.attributes[HEADER]
+    return first_release.stated_in(stored.study) if first_release.wrote(header) else list(header["stated"])
 
 
 def as_stored(stored: StoredStudy, given: Study) -> Study:
@@ -62,23 +42,8 @@ def as_stored(stored: StoredStudy, given: Study) -> Study:
     return Study(**data)
 
 
-def _matches(stored: StoredStudy, study: Study) -> bool:
+def matches(stored: StoredStudy, study: Study) -> bool:
     return not differences_from(stored, study, Problem(study))
-
-
-def _rewritten(name: str) -> str:
-    return (
-        f"The bundled study '{name}' has been rewritten since it was stored, and the stored one is carried on. For "
-        f"the new one add {option('from_', name)}, or {option('name', 'NEW')}."
-    )
-
-
-def _with_stored_files(bundled: Study, stored: Study) -> Study:
-    """The data files that came with a bundled study may have been rewritten too."""
-    files = dict(stored.attachments or {})
-    if bundled.waves.site != stored.waves.site:
-        files.pop("site", None)
-    return bundled.replace(attachments=files or None)
 
 
 def _stated(study: Study, problem: Problem) -> list[str]:

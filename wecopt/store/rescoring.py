@@ -3,6 +3,7 @@
 from typing import Any
 
 from wecopt.common.errors import option
+from wecopt.compat import first_release
 from wecopt.executors.executor import Scorer
 from wecopt.store.stored_study import HEADER, StoredStudy
 from wecopt.study.front import winner
@@ -10,8 +11,6 @@ from wecopt.study.trial import FAILED, Trial
 
 _SAME_SOLVERS = 1e-6
 """The relative change that counts. Another processor or library moves a metric by far less."""
-_LATER_SOLVERS = 1e-4
-"""The same for a study of the first release, whose solvers agree with today's to four digits."""
 _NOISE = 1e-10
 """A metric that should be zero is rounding error, of about this size at most."""
 
@@ -36,7 +35,7 @@ def difference(old: Trial, new: Trial, header: dict[str, Any]) -> str | None:
         for name, value in old.metrics.items()
         if abs(new.metrics.get(name, value) - value) > _NOISE
     }
-    tolerance = _SAME_SOLVERS if "stated" in header else _LATER_SOLVERS
+    tolerance = first_release.SOLVERS_AGREE_TO if first_release.wrote(header) else _SAME_SOLVERS
     changed = [name for name, change in changes.items() if change > tolerance]
     if not changed:
         return None

@@ -1,4 +1,4 @@
-"""A stored study as tables."""
+"""A stored study's trials as tables, with its front and its best design."""
 
 from collections import Counter
 from collections.abc import Sequence
@@ -10,7 +10,6 @@ from typing import TYPE_CHECKING, Any
 
 from wecopt.common.errors import WecoptError, option, worded
 from wecopt.common.feasibility import TOLERANCE
-from wecopt.store.location import read_stored as read_stored
 from wecopt.store.rescoring import mixed_warning
 from wecopt.store.selection import mentioned, objective_called, where
 from wecopt.store.stored_study import CHECK, MIXED, StoredStudy
@@ -40,6 +39,8 @@ class StudyTrials:
 
     stopped: str | None = None
     """Why the run that gave this result ended early, if its model stopped working."""
+    runs_own_code: bool = True
+    """Whether a device that a user wrote may be run, for figures that are not stored."""
 
     def __init__(self, stored: StoredStudy) -> None:
         self.study = stored.study

@@ -1,8 +1,7 @@
-"""From the values that a user gives to a device."""
+"""Sorts a study's parameters into fixed, searched and derived, and builds the device from their values."""
 
 import math
 import re
-import warnings
 from collections.abc import Collection, Mapping
 from functools import cache
 from graphlib import CycleError, TopologicalSorter
@@ -12,7 +11,8 @@ from typing import Any
 import numpy as np
 from pydantic import TypeAdapter, ValidationError
 
-from wecopt.common.errors import WecoptError, WecoptWarning, unknown
+from wecopt.common.errors import WecoptError, unknown, warn
+from wecopt.common.grammar import CONSTANTS, FUNCTIONS
 from wecopt.model.data_file import DataFile, Numbers
 from wecopt.model.device import Device, limits_of, parameters_of
 from wecopt.model.outputs import Reports, size_outputs
@@ -20,7 +20,7 @@ from wecopt.model.parameters import Parameter
 from wecopt.model.points import Points, as_text
 from wecopt.scoring.quantities import metrics_of
 from wecopt.study_file.definition import Study
-from wecopt.study_file.expressions import CONSTANTS, FUNCTIONS, Expression, respell
+from wecopt.study_file.expressions import Expression, respell
 from wecopt.study_file.formula_list import FormulaList, formula_list
 from wecopt.study_file.space import Choice, Range
 
@@ -102,7 +102,7 @@ def require_possible(device: Device) -> None:
     """Refuse a design that breaks one of its device's limits."""
     for limit in limits_of(device):
         if limit.broken and limit.advisory:
-            warnings.warn(f"This design cannot be built: {limit.explain()}.", WecoptWarning, stacklevel=4)
+            warn(f"This design cannot be built: {limit.explain()}.")
         elif limit.broken:
             raise WecoptError(f"This design is impossible: {limit.explain()}.")
 
@@ -130,7 +130,7 @@ def _declared(device: type[Device], given: Mapping[str, Any], used: Collection[s
                 f"The study's arithmetic uses '{name}', so that is a helper, and not the device's parameter "
                 f'of the same name. To set the parameter, give the value another name, and write {name} = "that name".'
             )
-            warnings.warn(message, WecoptWarning, stacklevel=2)
+            warn(message)
     return declared
 
 

@@ -11,12 +11,13 @@ from wecopt.common.errors import MissingExtra, WecoptError
 from wecopt.common.feasibility import TOLERANCE, Limit
 from wecopt.model.data_file import DataFile
 from wecopt.model.device import Device, limits_of, parameters_of
+from wecopt.model.model_errors import model_errors
 from wecopt.model.outputs import Reports
-from wecopt.scoring.band import require_periods
+from wecopt.scoring.incident_waves import require_periods
 from wecopt.scoring.quantities import PARKED_SHARE, power_chain, site_metrics_of
 from wecopt.scoring.score import Scoring
-from wecopt.study.one_design import Evaluation, model_errors, recheck
-from wecopt.study.parametrisation import Parametrisation
+from wecopt.scoring.solution import Solution, solve
+from wecopt.study.parametrisation import Parametrisation, require_possible
 from wecopt.study.scoring_rules import ScoringRules
 from wecopt.study.trial import COMPLETE, FAILED, INFEASIBLE, Trial
 from wecopt.study_file.attachments import attach_device, with_files
@@ -102,27 +103,41 @@ class Problem:
     def scoring_at(self, point: Point) -> Scoring:
         return self.rules.scoring(self.values(point), self._parametrisation.helpers)
 
-    def evaluation(self, point: Point, periods: list[float] | None = None) -> Evaluation:
+    def solve(self, point: Point) -> Solution:
         with model_errors():
-            return Evaluation(self.design(point), self.scoring_at(point), periods)
+            return solve(self.design(point), self.scoring_at(point))
 
-    def recheck(self, point: Point) -> tuple[float, list[str]]:
-        """The largest change in a metric at twice the resolution, and the design's warnings."""
+    def possible_start(self) -> tuple[Device, Scoring]:
+        """The design at which the study starts, with its scoring. One that is impossible is refused."""
+        values = self.start_values()
         with model_errors():
-            return recheck(self.design(point), self.scoring_at(point))
+            require_possible(design := self._parametrisation.build(values))
+            return design, self.scoring_at(self.box.start)
+
+    def start_values(self) -> dict[str, Any]:
+        try:
+            return self.values(self.box.start)
+        except ArithmeticError as error:
+            raise WecoptError(f"The design cannot be built: {error}. Check its values.") from None
 
     def score(self, point: Point, metrics: Mapping[str, float] | None = None) -> Trial:
         """Evaluate one point, or judge it from known `metrics`. Whatever goes wrong makes a failed trial."""
+        return self.score_and_solution(point, metrics)[0]
+
+    def score_and_solution(
+        self, point: Point, metrics: Mapping[str, float] | None = None
+    ) -> tuple[Trial, Solution | None]:
+        """The trial, and the solution that its metrics came from, if the design was solved."""
         started = time.perf_counter()
-        trial = Trial(point, FAILED)
+        trial, solution = Trial(point, FAILED), None
         try:
             with np.errstate(all="ignore"):
-                self._score(trial, metrics)
+                solution = self._score(trial, metrics)
         except (Exception, SystemExit) as error:
             kind = "" if type(error) in (ArithmeticError, WecoptError) else f"{type(error).__name__}: "
             trial = Trial(point, FAILED, " ".join(f"{kind}{error}".split())[:500], trial.derived)
         trial.seconds = time.perf_counter() - started
-        return trial
+        return trial, solution
 
     def survey(self) -> list[list[Limit]]:
         """The device's limits at a fixed sample of the box. Refuses a study that no search could help."""
@@ -153,32 +168,41 @@ class Problem:
         """Every parameter's value at a point."""
         return self._parametrisation.values(dict(zip(self.box.names, point, strict=True)))
 
-    def _score(self, trial: Trial, metrics: Mapping[str, float] | None) -> None:
-        values = self.values(trial.point)
+    def _score(self, trial: Trial, metrics: Mapping[str, float] | None) -> Solution | None:
+        values, solution = self.values(trial.point), None
         trial.derived = {name: values[name] for name in self._parametrisation.derived}
         device = self._parametrisation.build(values)
         limits = list(limits_of(device, self._parametrisation.varying))
         if not any(limit.broken for limit in limits):
             if metrics is None:
-                metrics = self.rules.scoring(values, self._parametrisation.helpers).measure(device)
+                solution = solve(device, self.rules.scoring(values, self._parametrisation.helpers))
+                metrics = solution.metrics
             trial.metrics = dict(metrics)
             for name in self._hidden:
                 trial.metrics.pop(name, None)
             values |= trial.metrics
-            for objective, sign in self._objectives:
-                value = float(objective(values))
-                if math.isinf(value):
-                    raise ArithmeticError(f"the objective '{objective.text}' is infinite")
-                if objective.text not in values:
-                    trial.metrics[objective.text] = value
-                trial.loss += (sign * value,)
+            self._set_objectives(trial, values)
             limits += [Limit(name, -excess(values)) for name, excess in self._constraints.items()]
-        broken = []
-        for limit in limits:
-            trial.violations[limit.name] = violation = max(-_HUGE, min(_HUGE, float(limit.violation)))
-            if violation > TOLERANCE:
-                broken.append(f"{limit.name}: missed by {abs(limit.margin):.4g}")
-        trial.state, trial.reason = INFEASIBLE if broken else COMPLETE, "; ".join(broken)
+        _set_feasibility(trial, limits)
+        return solution
+
+    def _set_objectives(self, trial: Trial, values: Mapping[str, Any]) -> None:
+        for objective, sign in self._objectives:
+            value = float(objective(values))
+            if math.isinf(value):
+                raise ArithmeticError(f"the objective '{objective.text}' is infinite")
+            if objective.text not in values:
+                trial.metrics[objective.text] = value
+            trial.loss += (sign * value,)
+
+
+def _set_feasibility(trial: Trial, limits: list[Limit]) -> None:
+    broken = []
+    for limit in limits:
+        trial.violations[limit.name] = violation = max(-_HUGE, min(_HUGE, float(limit.violation)))
+        if violation > TOLERANCE:
+            broken.append(f"{limit.name}: missed by {abs(limit.margin):.4g}")
+    trial.state, trial.reason = INFEASIBLE if broken else COMPLETE, "; ".join(broken)
 
 
 def _explain_absent_metrics(names: set[str], reports: Reports) -> None:

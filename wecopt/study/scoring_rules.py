@@ -1,4 +1,4 @@
-"""From a study's [waves], [take_off] and [cost] to the scoring of each of its designs."""
+"""Turns a study's [waves], [take_off] and [cost] into the scoring of each of its designs."""
 
 import math
 from collections.abc import Collection, Mapping
@@ -49,7 +49,7 @@ class ScoringRules:
             waves.cut_out,
             OWN if take_off else None,
         )
-        metrics = [metric.name for metric in self._scoring.metrics(self.reports)]
+        metrics = [metric.name for metric in self._scoring.quantities(self.reports)]
         if cost:
             costing = cost.costing(
                 parameters=parameters,
@@ -59,7 +59,7 @@ class ScoringRules:
                 rated_power=waves.rated_power,
             )
             self._scoring = replace(self._scoring, costing=costing)
-        self.metrics = self._scoring.metrics(self.reports)
+        self.metrics = self._scoring.quantities(self.reports)
         self.names = {name for table in (take_off, cost) if table for name in table.names([*parameters, *metrics])}
 
     def require_sea(self) -> None:

@@ -1,13 +1,12 @@
 """Reading the files that a study names into the study itself, so that it can be stored and sent whole."""
 
-import warnings
 from collections.abc import Mapping
 from functools import lru_cache
 from os import PathLike
 from pathlib import Path
 from typing import Any
 
-from wecopt.common.errors import WecoptError, WecoptWarning, option
+from wecopt.common.errors import WecoptError, option, warn
 from wecopt.common.section import Section
 from wecopt.model import session_class, user_file
 from wecopt.model.data_file import DataFile
@@ -85,7 +84,7 @@ def check_device_file(study: Study, required: bool) -> None:
         if required:
             raise WecoptError(session_class.not_here(study.device))
         message = "The device is a class of another Python session, so the copy stored with the study is used."
-        warnings.warn(message, WecoptWarning, stacklevel=3)
+        warn(message)
     found = user_file.split(study.device)
     if found is None:
         return
@@ -94,7 +93,7 @@ def check_device_file(study: Study, required: bool) -> None:
         gone = f"The device file {study.path(found[0])} is gone"
         if required:
             raise WecoptError(f"{gone}. Put it back there, or in the current folder.")
-        warnings.warn(f"{gone}, so the copy stored with the study is used.", WecoptWarning, stacklevel=3)
+        warn(f"{gone}, so the copy stored with the study is used.")
     elif user_file.read(path) != code:
         raise WecoptError(
             f"The device file {path} has changed since the study '{study.name}' began, so new results would not "

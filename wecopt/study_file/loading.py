@@ -1,12 +1,11 @@
 """Study files: the user's, and those that ship with wecopt."""
 
-import warnings
 from collections.abc import Mapping
 from os import PathLike
 from pathlib import Path
 from typing import Any, TypeAlias
 
-from wecopt.common.errors import WecoptError, WecoptWarning, option, unknown, worded
+from wecopt.common.errors import WecoptError, option, unknown, warn, worded
 from wecopt.common.passwords import holds_password
 from wecopt.common.text import decode, read_bytes
 from wecopt.model import session_class
@@ -29,23 +28,6 @@ def bundled_path(name: str) -> Path:
     if stem not in studies:
         raise unknown("bundled study", name, studies)
     return studies[stem]
-
-
-def init(name: str) -> list[Path]:
-    """Write a bundled study, and any data that it names, into the current folder. Returns the paths, its own first."""
-    source = bundled_path(name)
-    text = source.read_text("utf-8")
-    others = [path for path in sorted(source.parent.iterdir()) if path.suffix != ".toml" and f'"{path.stem}.' in text]
-    copies = {Path(path.name): path.read_bytes() for path in [source, *others]}
-    try:
-        for path, content in copies.items():
-            if path.exists() and (path.suffix == ".toml" or path.read_bytes() != content):
-                raise WecoptError(f"{path} is already here, and is unchanged. Move it to get a fresh copy.")
-        for path, content in copies.items():
-            path.write_bytes(content)
-    except OSError as error:
-        raise WecoptError(f"Cannot write {source.name}: {error.strerror}. Go to a writable folder.") from None
-    return list(copies)
 
 
 def as_study(source: StudyLike) -> Study:
@@ -90,7 +72,7 @@ def _locate(path: Path) -> Path:
             return candidate
     if str(path).removesuffix(".toml") in bundled():
         if path.suffix:
-            warnings.warn(f"There is no {path} here, so the bundled study is used.", WecoptWarning, stacklevel=2)
+            warn(f"There is no {path} here, so the bundled study is used.")
         return bundled_path(str(path))
     if not path.exists():
         init = worded(python="wecopt.init('starter')", shell="'wecopt init starter'")

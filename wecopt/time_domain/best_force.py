@@ -10,11 +10,10 @@ from wecopt.common.arrays import Array
 from wecopt.common.errors import WecoptError, option
 from wecopt.model.device import Device, reports_of
 from wecopt.model.outputs import Quantity, amplitude_unit
-from wecopt.scoring.band import band_waves
+from wecopt.scoring.incident_waves import band_waves
 from wecopt.scoring.ports import stroke_unit
 from wecopt.scoring.quantities import motions_of, power_chain
 from wecopt.scoring.score import Scoring
-from wecopt.scoring.states import StateResponses
 from wecopt.scoring.take_off import OWN
 from wecopt.time_domain.control_options import ControlOptions
 from wecopt.time_domain.force_history import Signal, best_force, in_time, least_widening
@@ -106,14 +105,14 @@ class BestForce:
         ]
         return " ".join(filter(None, sentences))
 
-    def cautions(self) -> Iterator[str]:
+    def warnings(self) -> Iterator[str]:
         yield from self.waves.notes
         yield from self._borrowed()
         energy = np.abs(self.waves.amplitudes[0]) ** 2 / self.waves.omega
         felt = self.waves.omega[self._port.known & (energy >= 0.02 * energy[self._port.known].max())]
         band = 2 * math.pi / felt[-1] * (1 - 1e-9), 2 * math.pi / felt[0]
         yield from self._device.cautions(band_waves(self._device, band))
-        yield from self._range_cautions(energy)
+        yield from self._range_warnings(energy)
         if parked := [draw for draw, force in enumerate(self.forces) if force is None]:
             yield (
                 f"{len(parked)} of the {len(self.forces)} draws are parked, and count as no power. In draw "
@@ -129,7 +128,7 @@ class BestForce:
                 f"describe. Give {option('peak_stroke', float(f'{linear:.2g}'))} or less."
             )
 
-    def _range_cautions(self, energy: Array) -> Iterator[str]:
+    def _range_warnings(self, energy: Array) -> Iterator[str]:
         shortest, longest = self._device.period_range()
         known, force = self._port.known, self.forces[self.shown]
         beyond = f"beyond the {shortest:.4g}-{longest:.4g} s for which the device has coefficients"
@@ -194,9 +193,7 @@ class BestForce:
             u = signals["velocity"].under(g)
             absorbed, shaft = (float(np.vdot(load, u).real) / 2 for load in (signals["force"].under(g), g))
             electrical = shaft - winding * float(np.vdot(g, g).real) / 2
-            (delivered,) = self._scoring.delivered(
-                StateResponses(np.array([electrical]), {}, np.array([False]))
-            ).tolist()
+            (delivered,) = self._scoring.delivered(np.array([electrical])).tolist()
             return {
                 "mean_power": delivered,
                 "absorbed_power": absorbed,

@@ -9,7 +9,7 @@ from wecopt.common.arrays import Array
 from wecopt.common.errors import WecoptError
 from wecopt.model.device import Device, reports_of
 from wecopt.model.network import Network
-from wecopt.scoring.band import waves_for
+from wecopt.scoring.incident_waves import waves_for
 from wecopt.scoring.ports import ports_of
 from wecopt.scoring.regular_response import network_of
 from wecopt.scoring.take_off import TakeOffSettings

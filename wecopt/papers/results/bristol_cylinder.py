@@ -8,7 +8,7 @@ from scipy.optimize import brentq
 from wecopt.common.arrays import Array
 from wecopt.devices.bristol_cylinder import BristolCylinder
 from wecopt.papers.reproduction import Chart, Claim, Reproduction, Value
-from wecopt.scoring.band import curves_at
+from wecopt.scoring.curves import curves_at
 
 _RADIUS, _GRAVITY = 0.05, 9.81
 _INERTIAS = {"with the rig's inertia": (1.36, 2.26), "neutrally buoyant": (1.0, 1.0)}

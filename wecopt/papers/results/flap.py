@@ -7,8 +7,8 @@ of the device's default slab, and 8e6 N m s. Means are over periods of 5 to 11 s
 import numpy as np
 from scipy.optimize import minimize_scalar
 
+from wecopt.api.evaluation import Evaluation, evaluate
 from wecopt.papers.reproduction import Chart, Reproduction, about
-from wecopt.study.one_design import Evaluation, evaluate
 
 _DEPTH, _BAND = 12.0, (5.0, 11.0)
 _HEIGHTS, _HALF_WIDTHS = (0.9, 0.8, 0.6), (0.5, 1.0, 2.0)

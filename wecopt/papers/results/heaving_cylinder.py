@@ -10,7 +10,7 @@ from wecopt.devices.heaving_cylinder import HeavingCylinder
 from wecopt.devices.parts.floating_cylinder import FloatingCylinder
 from wecopt.hydro.semi_immersed_cylinder import heave_coefficients
 from wecopt.papers.reproduction import Chart, Claim, Reproduction, Value
-from wecopt.scoring.band import curves_at
+from wecopt.scoring.curves import curves_at
 
 KA = np.linspace(0.01, 2.5, 250)
 

@@ -7,7 +7,7 @@ import numpy as np
 from wecopt.common.arrays import Array
 from wecopt.devices.line_absorber import LineAbsorber
 from wecopt.papers.reproduction import Chart, Claim, Reproduction, Value, about
-from wecopt.scoring.band import curves_at
+from wecopt.scoring.curves import curves_at
 
 # For each V*, the printed w* at lengths of 0, 1 and 2 wavelengths.
 _TABLE_1 = {

@@ -8,7 +8,7 @@ from scipy.optimize import brentq
 from wecopt.common.arrays import Array
 from wecopt.devices.owc import Owc
 from wecopt.papers.reproduction import Chart, Reproduction, Value
-from wecopt.scoring.band import curves_at
+from wecopt.scoring.curves import curves_at
 
 RADIUS, DRAFT, DEPTH = 8.0, 1.0, 8.0
 

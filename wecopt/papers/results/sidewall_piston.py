@@ -7,7 +7,7 @@ import numpy as np
 from wecopt.common.arrays import Array
 from wecopt.devices.sidewall_piston import SidewallPiston
 from wecopt.papers.reproduction import Chart, Reproduction, Value
-from wecopt.scoring.band import curves_at
+from wecopt.scoring.curves import curves_at
 
 
 def reproduce() -> Reproduction:

@@ -11,9 +11,10 @@ import numpy as np
 from wecopt.common.arrays import Array
 from wecopt.model.device import Device
 from wecopt.model.outputs import Reports
-from wecopt.scoring.band import NODES, waves_for
+from wecopt.scoring.incident_waves import waves_for
 from wecopt.scoring.ports import Ports, closed, ports_of
 from wecopt.scoring.regular_response import network_of
+from wecopt.scoring.response_fit import NODES
 from wecopt.scoring.take_off import TakeOffSettings
 from wecopt.scoring.wave_resource import FrequencyRange, WaveResource
 from wecopt.waves.approximation import Approximation, approximate, panel_nodes, panel_tails
@@ -107,7 +108,7 @@ def first_mesh(
         raise ArithmeticError("the response is not a finite number at some periods")
     parts = [
         Panels(stretch, piece.fit.centres, piece.fit.half_widths, piece.share, index > 0)
-        for index, (stretch, piece) in enumerate(zip(sea.stretches, pieces, strict=False))
+        for index, (stretch, piece) in enumerate(zip(sea.ranges, pieces, strict=False))
     ]
     return FrequencyMesh(device, reports, sea, settings, parts)
 

@@ -8,7 +8,6 @@ from wecopt.common.arrays import Array
 from wecopt.common.errors import WecoptError
 from wecopt.model.device import Device
 from wecopt.model.outputs import Reports, TakeOffKind
-from wecopt.scoring.band import waves_for
 from wecopt.scoring.control.feedback import DAMPER, IN_A_SEA, SPRING, TINY, Feedback
 from wecopt.scoring.control.frequency_mesh import FrequencyMesh, first_mesh
 from wecopt.scoring.control.initial_guess import Grid, InitialGuess, initial_guess
@@ -16,6 +15,7 @@ from wecopt.scoring.control.linearisation import settled
 from wecopt.scoring.control.optimal import optimal_force
 from wecopt.scoring.control.response import PortResponse
 from wecopt.scoring.control.tuning import tuned
+from wecopt.scoring.incident_waves import waves_for
 from wecopt.scoring.ports import Ports, ports_of, stroke_unit
 from wecopt.scoring.states import StateResponses
 from wecopt.scoring.take_off import TakeOffSettings

@@ -10,6 +10,7 @@ import numpy as np
 
 from wecopt.common.arrays import Array
 from wecopt.common.errors import WecoptError
+from wecopt.common.grammar import names_in
 from wecopt.sites.readers.columns.frame import Column, Frame, listed
 from wecopt.sites.readers.columns.variables import Variables
 from wecopt.sites.readers.labels import names
@@ -33,7 +34,7 @@ def choose(source: Variables, lead: str, own: tuple[str, ...], options: Options,
     points = _points(source, shape)
     keep = np.ones(len(points.lines), bool)
     if options.where:
-        terms = [t for t in row_filter.terms(options.where) if all(map(points.matching, row_filter.names_in(t)))]
+        terms = [t for t in row_filter.terms(options.where) if all(map(points.matching, names_in(t)))]
         keep = row_filter.holds(points, terms, options)
         if not keep.any():
             raise row_filter.none_meet(points, options.where)

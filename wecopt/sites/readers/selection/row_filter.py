@@ -1,8 +1,7 @@
-"""The condition that chooses a site's records, worked out over whole columns. Nothing is passed to `eval`."""
+"""Works out the condition that chooses a site's records, over whole columns of numbers, text or dates."""
 
 import ast
 import operator
-import re
 from collections.abc import Callable
 from dataclasses import replace
 from functools import reduce
@@ -11,6 +10,7 @@ from typing import Any
 
 import numpy as np
 
+from wecopt.common import grammar
 from wecopt.common.arrays import Array
 from wecopt.common.errors import WecoptError
 from wecopt.sites.readers.columns.frame import Column, Frame, listed
@@ -19,7 +19,6 @@ from wecopt.sites.readers.quality.screening import Tally
 from wecopt.sites.readers.selection.site_options import Options
 from wecopt.sites.readers.weighting import stamps
 
-_LONGEST = 1000
 _OPERATORS: dict[type, Callable[[Any, Any], Any]] = {
     ast.Eq: operator.eq,
     ast.NotEq: operator.ne,
@@ -31,9 +30,9 @@ _OPERATORS: dict[type, Callable[[Any, Any], Any]] = {
     ast.Sub: operator.sub,
     ast.Mult: operator.mul,
     ast.Div: operator.truediv,
+    ast.Pow: operator.pow,
 }
 _CALENDAR = ("time", "year", "month")
-_QUOTED = re.compile(r"""('[^']*'|"[^"]*"|`[^`]*`)""")
 
 
 def rows(frame: Frame, options: Options, tally: Tally) -> Array:
@@ -49,14 +48,14 @@ def rows(frame: Frame, options: Options, tally: Tally) -> Array:
 def by_line(text: str, options: Options, tally: Tally) -> tuple[str, Options]:
     """The text with lines emptied by those terms of the condition that are about `line`, and the other terms."""
     parts = terms(options.where) if options.where else []
-    own = [part for part in parts if set(names_in(part)) == {"line"}]
+    own = [part for part in parts if set(grammar.names_in(part)) == {"line"}]
     if not own:
         return text, options
     lines = text.removesuffix("\n").split("\n")
     numbers = np.arange(1, len(lines) + 1)
     keep = holds(Frame([Column("line", numbers.copy)], numbers), own, options)
-    tally.chose(keep, " and ".join(map(ast.unparse, own)))
-    rest = " and ".join(f"({ast.unparse(part)})" for part in parts if part not in own)
+    tally.chose(keep, " and ".join(map(grammar.written, own)))
+    rest = " and ".join(f"({grammar.written(part)})" for part in parts if part not in own)
     return "\n".join(line * kept for line, kept in zip(lines, keep.tolist(), strict=True)), replace(options, where=rest)
 
 
@@ -67,32 +66,15 @@ def none_meet(frame: Frame, where: str) -> WecoptError:
 
 def terms(where: str) -> list[ast.expr]:
     """The parts of the condition, all of which must hold."""
-    pieces = _QUOTED.split(where.translate(str.maketrans("“”‘’", "\"\"''")))
-    # A name in backquotes becomes a call, `a b` as column('a b'), so that Python can parse it.
-    pieces[1::2] = [f"column({piece[1:-1]!r})" if piece[0] == "`" else piece for piece in pieces[1::2]]
-    pieces[::2] = [_respelt(piece) for piece in pieces[::2]]
     try:
-        tree = ast.parse("".join(pieces).strip() if len(where) <= _LONGEST else "", mode="eval").body
-    except (SyntaxError, ValueError, RecursionError, MemoryError):
+        return grammar.terms(grammar.parse(where, logic=True))
+    except WecoptError:
         raise _unreadable(where) from None
-    return tree.values if isinstance(tree, ast.BoolOp) and isinstance(tree.op, ast.And) else [tree]
-
-
-def _respelt(code: str) -> str:
-    code = re.sub(r"\b(AND|OR|NOT|IN)\b", lambda match: match[0].lower(), code)
-    code = code.replace("≤", "<=").replace("≥", ">=").replace("\n", " ")
-    return re.sub(r"(?<![<>=!])=(?!=)", "==", re.sub(r"\|+", " or ", re.sub("&+", " and ", code)))
-
-
-def names_in(term: ast.expr) -> list[str]:
-    calls = [node for node in ast.walk(term) if isinstance(node, ast.Call)]
-    nodes = [node for node in ast.walk(term) if not any(node is call.func for call in calls)]
-    return [name for name in map(_name, nodes) if name]
 
 
 def columns_in(frame: Frame, where: str | None) -> list[Column]:
     """The columns that the condition mentions."""
-    mentioned = [name for term in terms(where) for name in names_in(term)] if where else []
+    mentioned = [name for term in terms(where) for name in grammar.names_in(term)] if where else []
     return list(dict.fromkeys(column for name in mentioned for column in frame.matching(name)))
 
 
@@ -106,7 +88,7 @@ def holds(frame: Frame, parts: list[ast.expr], options: Options) -> Array:
     try:
         with np.errstate(all="ignore"):
             met = [_truth(part, frame, options) for part in parts]
-    except (TypeError, RecursionError, OverflowError):
+    except (TypeError, OverflowError):
         raise _unreadable(options.where or "") from None
     return reduce(operator.and_, met, np.ones(len(frame.lines), bool))
 
@@ -129,8 +111,6 @@ def _compare(left: ast.expr, relation: ast.cmpop, right: ast.expr, frame: Frame,
         choices = right.elts if isinstance(right, ast.List | ast.Tuple | ast.Set) else [right]
         among = reduce(np.logical_or, (_compare(left, ast.Eq(), one, frame, options) for one in choices), False)
         return among if isinstance(relation, ast.In) else np.logical_not(among)
-    if type(relation) not in _OPERATORS:
-        raise TypeError
     if not any(isinstance(side, ast.Constant) and isinstance(side.value, str) for side in (left, right)):
         return _OPERATORS[type(relation)](_number(left, frame, options), _number(right, frame, options))
     name = _name(left) or _name(right) or ""
@@ -140,20 +120,21 @@ def _compare(left: ast.expr, relation: ast.cmpop, right: ast.expr, frame: Frame,
     return _OPERATORS[type(relation)](read(left, frame, options), read(right, frame, options))
 
 
-def _name(node: ast.AST) -> str | None:
-    match node:
-        case ast.Name(name) | ast.Call(ast.Name("column"), [ast.Constant(str(name))]):
-            return name
-    return None
+def _name(node: ast.expr) -> str | None:
+    return node.id if isinstance(node, ast.Name) else None
 
 
 def _number(node: ast.expr, frame: Frame, options: Options) -> Any:
     match node:
         case ast.Constant(int(number) | float(number)):
             return np.float64(number)
-        case ast.UnaryOp(ast.USub(), operand):
-            return -_number(operand, frame, options)
-        case ast.BinOp(left, op, right) if type(op) in _OPERATORS:
+        case ast.UnaryOp(ast.USub() | ast.UAdd() as sign, operand):
+            return (-1 if isinstance(sign, ast.USub) else 1) * _number(operand, frame, options)
+        case ast.Call(ast.Name(function), arguments):
+            return _each_row(function, [_number(argument, frame, options) for argument in arguments])
+        case ast.Name(constant) if constant in grammar.CONSTANTS and not frame.matching(constant):
+            return np.float64(grammar.CONSTANTS[constant])
+        case ast.BinOp(left, op, right):
             return _OPERATORS[type(op)](_number(left, frame, options), _number(right, frame, options))
     if (name := _name(node)) is None:
         raise TypeError
@@ -166,6 +147,16 @@ def _number(node: ast.expr, frame: Frame, options: Options) -> Any:
     if np.isnan(numbers).all():
         return np.array([{"true": 1.0, "false": 0.0}.get(text.lower(), np.nan) for text in column.texts()])
     return numbers
+
+
+def _each_row(function: str, arguments: list[Any]) -> Array:
+    def value(*numbers: float) -> float:
+        try:
+            return float(grammar.FUNCTIONS[function](*numbers))
+        except (ArithmeticError, ValueError):
+            return np.nan
+
+    return np.vectorize(value, otypes=[float])(*arguments)
 
 
 def _text(node: ast.expr, frame: Frame, options: Options) -> Any:
