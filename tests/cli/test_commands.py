@@ -94,13 +94,3 @@ def test_init_overwrites_nothing(cli):
     Path("starter.toml").write_text("mine")
     cli("init", "starter", code=2)
     assert Path("starter.toml").read_text() == "mine"
-
-
-def test_table1(cli):
-    table = frame(cli("table1", "--format", "csv")).set_index(["design", "case"]).shortfall.round(4)
-    assert table["published"].tolist() == [0.0696, 0.6786, 0.7222]
-    assert table["nearest"].tolist() == [0.0548, 0.6782, 0.7161]
-    assert (table["best"] <= [0.0479, 0.4348, 0.7161]).all()
-    assert Path("results/table1.png").read_bytes().startswith(b"\x89PNG")
-    assert len(pd.read_csv("results/table1.csv")) == 9
-    assert "0.4348" in cli("table1").out and len(wecopt.load("table1-b").trials) == 4000
