@@ -10,7 +10,6 @@ import numpy as np
 
 import wecopt
 from wecopt.devices.round_hull import RoundHull
-from wecopt.waves.regular import Waves
 
 
 def hemisphere(radius):
@@ -20,7 +19,7 @@ def hemisphere(radius):
 
 def water(hull, mode, omega):
     """The added mass and the radiation damping in one mode."""
-    waves = Waves(np.asarray(omega), hull.depth, hull.gravity, hull.water_density)
+    waves = wecopt.Waves(np.asarray(omega), hull.depth, hull.gravity, hull.water_density)
     impedance = hull.radiation((f"1:{mode}",), waves)[0][:, 0, 0]
     return -impedance.imag / omega, impedance.real
 
@@ -67,6 +66,21 @@ def wavebot():
     omega = np.linspace(3.5, 4.3, 81)
     reactance = omega**2 * (893 + water(RoundHull(**hull, damping=0), "heave", omega)[0]) - 9810 * math.pi * 0.88**2
     print(f"  Heave resonates at {np.interp(0, reactance, omega) / (2 * math.pi):.3f} Hz, and at 0.618 Hz in the tank.")
+
+
+def bristol_cylinder():
+    """The rig adds to the cylinder's inertia. Its springs and dampers are tuned to 1.65 Hz."""
+    rig = {"radius": 0.05, "radius_over_submergence": 0.8, "surge_mass_ratio": 1.36, "heave_mass_ratio": 2.26}
+    lengths = np.array([4, 9.81 / (2 * math.pi * 1.65**2) / 0.1, 8, 11])
+    periods = np.sqrt(2 * math.pi * 0.1 * lengths / 9.81)
+    found = wecopt.evaluate("bristol-cylinder", **rig, depth=0.6, tuned_period=1 / 1.65, band=(0.5, 1), periods=periods)
+    rows = {
+        "wavelength over diameter": lengths.round(1),
+        "tank, smallest waves": [">80", "98.2", ">80", ">80"],
+        "tank, 0.9 cm amplitude": [">55", ">55", ">55", ">30"],
+        "bristol-cylinder": 100 * found.curves["efficiency"],
+    }
+    table("A submerged cylinder's efficiency, %", rows, 1)
 
 
 def hulme():
@@ -158,7 +172,7 @@ def flap_thickness():
     table("The bundled flap's efficiency", rows)
 
 
-COMPARISONS = sphere_decay, wavebot, hulme, five_codes, reference_model_3, flaps, flap_thickness
+COMPARISONS = sphere_decay, wavebot, bristol_cylinder, hulme, five_codes, reference_model_3, flaps, flap_thickness
 
 if __name__ == "__main__":
     warnings.simplefilter("ignore", wecopt.WecoptWarning)
