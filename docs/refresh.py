@@ -1,41 +1,28 @@
 """Run a page's examples again, and put what they print and draw into it: python docs/refresh.py PAGE...
 
-A block of text straight after an example is its output. One that ends in a line of "..." keeps its length. A picture
+A block of text straight after an example is its output, and a line of "..." in it stands for lines left out. A picture
 that the page shows is replaced by a file of the same name that its examples write. A notebook is run and saved.
+
+The tests compare that output on any processor. So show a search's result only if the search has converged or has tried
+every design: see tests/helpers/manual.py.
 """
 
 import contextlib
-import os
 import re
 import shutil
 import sys
 import tempfile
-import textwrap
 from pathlib import Path
 
 sys.path.insert(0, str(Path(__file__).parents[1]))
-from tests.helpers.manual import outputs
-
-PROGRESS_BAR = "━"
-COLUMNS = 100
-
-
-def as_shown(line):
-    """A long warning is folded, as a terminal would fold it."""
-    if PROGRESS_BAR in line:
-        return []
-    return textwrap.wrap(line, COLUMNS, break_on_hyphens=False) if len(line) > COLUMNS else [line.rstrip()]
+from tests.helpers.manual import excerpt, outputs
 
 
 def refresh_page(page):
     text = page.read_text("utf-8")
     for example, printed in reversed(list(outputs(text))):
         if example["shown"] is not None:
-            lines = [part for line in printed.rstrip().splitlines() for part in as_shown(line)]
-            shown = example["shown"].splitlines()
-            if shown[-1:] == ["..."] and len(lines) >= len(shown):
-                lines = [*lines[: len(shown) - 1], "..."]
-            text = text[: example.start("shown")] + "\n".join(lines) + "\n" + text[example.end("shown") :]
+            text = text[: example.start("shown")] + excerpt(printed, example["shown"]) + text[example.end("shown") :]
     page.write_text(text, "utf-8")
     for link in re.findall(r"!\[.*?\]\((.*?)\)", text):
         for drawn in Path().rglob(Path(link).name):
@@ -54,7 +41,6 @@ def refresh_notebook(page):
     nbformat.write(notebook, page)
 
 
-os.environ["COLUMNS"] = str(COLUMNS)
 for page in [Path(name).absolute() for name in sys.argv[1:]]:
     with tempfile.TemporaryDirectory() as folder, contextlib.chdir(folder):
         (refresh_notebook if page.suffix == ".ipynb" else refresh_page)(page)

@@ -1,10 +1,12 @@
-"""The tutorial's notebook runs in a real kernel, and so does a device that is defined in a cell."""
+"""The tutorial's notebook gives its saved output in a real kernel, where a device defined in a cell runs too."""
 
+import copy
+import html
 import re
 
 import pytest
 
-from tests.helpers.manual import shortened
+from tests.helpers.manual import differences, started_at, tutorial_design, without_verdict
 from tests.helpers.support import ROOT
 
 OWN_DEVICE = '''
@@ -25,13 +27,32 @@ ramp
 '''
 
 
+def as_read(cell):
+    """A cell's output as text, without the progress bar, and without the place in the code that a warning names."""
+    parts = []
+    for output in cell.get("outputs", ()):
+        data = output.get("data") or {"text/plain": re.sub(r"^\S+\.py:\d+: ", "", output.text, flags=re.M)}
+        if "image/png" in data:
+            parts.append("A picture.")
+        elif "text/html" not in data:
+            parts.append(data["text/plain"])
+        elif "<progress" not in data["text/html"]:
+            text = re.sub(r"<style.*?</style>|<[^>]*>", " ", data["text/html"].replace("<p>", "\n\n<p>"), flags=re.S)
+            parts.append(without_verdict(re.sub(r"^ +", "", html.unescape(text), flags=re.M)))
+    return "\n".join(parts)
+
+
 def test_the_tutorial_and_a_device_from_a_cell(tmp_path):
     nbclient, nbformat = pytest.importorskip("nbclient"), pytest.importorskip("nbformat")
     notebook = nbformat.read(ROOT / "docs" / "tutorial.ipynb", as_version=4)
+    saved = copy.deepcopy(notebook.cells)
+    design = tutorial_design((ROOT / "docs" / "tutorial.md").read_text("utf-8"))
     for cell in notebook.cells:
-        cell.source = shortened(cell.source)
+        cell.source = started_at(design, cell.source)
     notebook.cells.append(nbformat.v4.new_code_cell(OWN_DEVICE))
     nbclient.execute(notebook, cwd=str(tmp_path), timeout=300)
+    for before, after in zip(saved, notebook.cells[:-1], strict=True):
+        assert not differences(as_read(before), as_read(after)), before.source
 
     def shown(words):
         (cell,) = (cell for cell in notebook.cells if cell.cell_type == "code" and words in cell.source)
