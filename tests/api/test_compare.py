@@ -64,3 +64,10 @@ def test_the_command_runs_a_users_code_only_for_a_picture(cli):
     assert "power_per_metre" in cli("compare", "own").out and not Path("ran").exists()
     cli("compare", "own", "-o", "own.svg")
     assert Path("ran").exists() and Path("own.svg").exists()
+
+
+def test_different_bands_are_not_comparable():
+    study = {"device": "heaving-cylinder", "parameters": {"radius": 5, "damping": 0.5}}
+    results = [wecopt.run(study, None, waves={"band": band}) for band in ((5, 11), (6, 9))]
+    with pytest.warns(wecopt.WecoptWarning, match="score different bands"):
+        assert wecopt.compare(*results)["band"].tolist() == ["5-11", "6-9"]

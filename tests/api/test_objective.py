@@ -39,3 +39,10 @@ def test_a_failed_design_never_beats_a_large_value(monkeypatch):
     monkeypatch.setattr(Toy, "fails", lambda self: self.x > 0)
     f = wecopt.objective(toy_study(minimize=["1e30 * volume"]))
     assert f([-1, 0]) == pytest.approx(3e30) and f([1, 0]) > f([-1, 0])
+
+
+def test_choices_and_whole_numbers():
+    parameters = {"radius": {"min": 3, "max": 6, "integer": True}, "damping": {"choices": [0.2, 0.7]}}
+    f = wecopt.objective({"device": "heaving-cylinder", "parameters": parameters})
+    expected = wecopt.evaluate("heaving-cylinder", radius=4, damping=0.7).metrics["shortfall"]
+    assert f([4.3, 1]) == f(optuna.trial.FixedTrial({"radius": 4, "damping": 0.7})) == pytest.approx(expected)

@@ -60,3 +60,12 @@ def test_the_take_off_and_the_cost_are_words_or_dicts_wherever_parameters_are(cl
     many = wecopt.evaluate_many("flap", {"cost.units": [10, 1]}, **flap, **tables, sea={"hs": 1, "te": 8})
     assert many.lcoe.tolist() == pytest.approx([expected, 10 * expected])
     assert "Did you mean 'take_off'" in cli("evaluate", *words, "takeoff.control=optimal", code=2).err
+
+
+def test_a_choice_and_a_set_are_swept_and_infeasible_cells_are_marked():
+    parameters = {"radius": {"choices": [5, 3]}, "damping": 0.5}
+    study = {"device": "heaving-cylinder", "constraints": ["radius <= 4"], "parameters": parameters}
+    table = wecopt.sweep(study, "radius", damping={2, 1})
+    assert table[["radius", "damping"]].to_numpy().tolist() == [[5, 1], [5, 2], [3, 1], [3, 2]]
+    (crosses,) = (line for line in wecopt.plot(table).axes[0].lines if line.get_label() == "infeasible")
+    assert crosses.get_xdata().tolist() == [5, 5]

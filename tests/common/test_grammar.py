@@ -77,3 +77,16 @@ def test_a_keyword_in_capitals_is_a_name_where_it_can_be():
 
 def test_a_name_is_kept_as_it_was_typed():
     assert Expression("µ + `a µ` * b").names == {"µ", "a µ", "b"}
+
+
+def test_a_sites_columns_may_hold_truth_values_and_dates():
+    records = RECORDS.assign(calm=["true", "false", "true", "false"], time=pd.date_range("2020-01-01", periods=4))
+    assert wecopt.site(records, site_where="calm == True", records=True)["hs"].tolist() == [1, 3]
+    for table, condition, message in (
+        (records, "time > 'spring'", "write the date 'spring' like"),
+        (RECORDS, "year == 2020", "needs dates"),
+        (RECORDS, "hs + 1 == 'a'", "Cannot read the condition"),
+        (RECORDS, "(hs > 1) + 1 > 0", "Cannot read the condition"),
+    ):
+        with pytest.raises(wecopt.WecoptError, match=message):
+            wecopt.site(table, site_where=condition)

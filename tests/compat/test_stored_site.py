@@ -8,6 +8,7 @@ import pytest
 
 import wecopt
 from tests.helpers.support import small_study
+from wecopt.compat.first_reading import made
 from wecopt.compat.stored_site import with_stored_site
 from wecopt.sites.readers import read_site_file
 from wecopt.sites.records import SeaStates
@@ -74,3 +75,20 @@ def test_a_run_carries_on_with_a_file_that_is_now_refused(tmp_path):
     wecopt.run(study | {"attachments": {"site": stored_from("maximum-as-hs.csv")}}, tmp_path, trials=2)
     with pytest.warns(wecopt.WecoptWarning, match="would now be refused"):
         assert len(wecopt.run(study, tmp_path, trials=3).trials) == 3
+
+
+@pytest.mark.parametrize(
+    "checksum",  # From the first release, with the peak period and with the mean one.
+    [
+        "8d6f0482d44d786dab5c4b48588b9fc37f18ef3645742d6366a84b83b18a1a0e",
+        "a7633ccc2d94acc24bb76b1ffcca3a2b14ef226a22036bdc31453b5d8b9a00b9",
+    ],
+)
+def test_a_buoys_file_is_known_again(checksum):
+    path, header = Path("buoy.txt"), "#YY  MM DD hh mm WVHT   DPD   APD\n#yr  mo dy hr mn    m   sec   sec\n"
+    rows = [f"2020 01 01 0{n} 00 {n + 1}.00 {8 + 2 * n}.00 {6 + n}.00\n" for n in range(3)]
+    path.write_text(header + "".join(rows))
+    site = replace(reduce(read_site_file(path)), checksum=checksum)
+    assert made(site, path)
+    path.write_text(header + "".join(rows[:2]))
+    assert not made(site, path)

@@ -6,7 +6,7 @@ import pytest
 import wecopt
 from tests.helpers.support import reference
 from wecopt.devices.flap import Flap
-from wecopt.papers.reproduce import reproduce
+from wecopt.papers.reproduce import recomputed
 
 DESIGN = {"depth": 12, "half_width": 12, "height": 9.6, "hinge_height": 2.4, "damping": 8e6}
 COLUMNS = {
@@ -46,7 +46,7 @@ def test_the_mean_capture_factors_of_the_default_slab(height, half_width, actual
 
 
 def test_the_papers_quoted_values():
-    assert [round(value.computed, 1) for value in reproduce("flap").values] == [0.3, 0.7]
+    assert [round(value.computed, 1) for value in recomputed("flap").values] == [0.3, 0.7]
 
 
 @pytest.mark.parametrize("height", [9.6, 13])

@@ -4,7 +4,7 @@ import pytest
 from tests.helpers.solving import recheck
 from tests.helpers.support import reference
 from wecopt.devices.heaving_cylinder import HeavingCylinder
-from wecopt.papers.reproduce import reproduce
+from wecopt.papers.reproduce import recomputed
 from wecopt.scoring.curves import curves_at
 
 
@@ -39,6 +39,6 @@ def test_any_size_converges(radius):
 
 
 def test_the_printed_numbers():
-    values = reproduce("heaving-cylinder").values
+    values = recomputed("heaving-cylinder").values
     assert [value.computed for value in values] == pytest.approx([0.797925, 0.522429, 0.466668, 0.4570], abs=5e-5)
     assert [value.agrees for value in values] == [True, True, True, False]

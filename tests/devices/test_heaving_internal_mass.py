@@ -6,7 +6,7 @@ from tests.helpers.solving import recheck
 from tests.helpers.support import reference
 from wecopt.devices.heaving_cylinder import HeavingCylinder
 from wecopt.devices.heaving_internal_mass import HeavingInternalMass
-from wecopt.papers.reproduce import reproduce
+from wecopt.papers.reproduce import recomputed
 from wecopt.scoring.curves import curves_at
 
 FIGURE_6 = {"radius": 3, "internal_mass_ratio": 0.75, "damping": 0.5, "stiffness": 0.5}
@@ -62,6 +62,6 @@ def test_no_spring_gets_a_warning_and_too_much_mass_an_error():
 
 
 def test_the_printed_threshold_is_too_low():
-    (threshold,) = reproduce("heaving-internal-mass").values
+    (threshold,) = recomputed("heaving-internal-mass").values
     assert threshold.computed == pytest.approx(0.7187, abs=5e-5)
     assert not threshold.agrees

@@ -6,7 +6,7 @@ from scipy.integrate import trapezoid
 
 import wecopt
 from tests.helpers.support import reference
-from wecopt.papers.reproduce import reproduce
+from wecopt.papers.reproduce import recomputed
 
 P2 = {"depth": math.inf, "length": 180, "beam": 4, "half_swept_volume": 790, "wave_amplitude": 1}
 
@@ -75,7 +75,7 @@ def test_the_largest_line_of_table_2_has_volume_to_spare_in_one_wave_only():
 
 
 def test_the_printed_numbers():
-    values = reproduce("line-absorber").values
+    values = recomputed("line-absorber").values
     table = [value for value in values if value.what.startswith("Table 1")]
     assert len(table) == 12
     assert all(value.computed == pytest.approx(float(value.printed), abs=5e-4) for value in table)

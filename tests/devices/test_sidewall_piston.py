@@ -8,7 +8,7 @@ import wecopt
 from tests.helpers.solving import recheck
 from tests.helpers.support import reference
 from wecopt.devices.sidewall_piston import SidewallPiston
-from wecopt.papers.reproduce import reproduce
+from wecopt.papers.reproduce import recomputed
 from wecopt.scoring.curves import curves_at
 
 TYPICAL = {"depth": 6, "half_width": 6, "wall_length": 12, "thickness": 0.6, "damping": 1, "stiffness": 0.5}
@@ -103,4 +103,4 @@ def test_short_walls_get_a_warning_and_a_narrow_channel_an_error():
 
 
 def test_the_printed_limits():
-    assert [value.computed for value in reproduce("sidewall-piston").values] == pytest.approx([1, 0.5, 1], abs=1e-4)
+    assert [value.computed for value in recomputed("sidewall-piston").values] == pytest.approx([1, 0.5, 1], abs=1e-4)

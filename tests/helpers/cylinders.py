@@ -7,7 +7,7 @@ from scipy.integrate import simpson
 from tests.helpers.solving import measure, recheck
 from wecopt import evaluate
 from wecopt.hydro.submerged_cylinder import radiation
-from wecopt.papers.reproduce import reproduce
+from wecopt.papers.reproduce import recomputed
 from wecopt.scoring.curves import curves_at
 from wecopt.scoring.incident_waves import waves_for
 
@@ -63,6 +63,6 @@ def assert_metrics_match_brute_force(device):
 
 def disagreements(name):
     """The printed numbers that are not reproduced. Each must have a note."""
-    values = reproduce(name).values
+    values = recomputed(name).values
     assert values and all(value.agrees != bool(value.note) for value in values)
     return [value.printed for value in values if not value.agrees]

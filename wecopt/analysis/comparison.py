@@ -9,9 +9,9 @@ import numpy as np
 import pandas as pd
 
 from wecopt.analysis.chosen_design import may_run_device
-from wecopt.analysis.metric_order import leading
+from wecopt.analysis.metric_order import in_reading_order
 from wecopt.analysis.plotted_periods import curves_over, worth_drawing
-from wecopt.analysis.target import Where, chosen, conditions, target_problem
+from wecopt.analysis.target import Where, chosen_trial, conditions, target_problem
 from wecopt.common.errors import WecoptError, option, worded
 from wecopt.model.model_errors import model_errors
 from wecopt.scoring.solution import Solution, solve
@@ -56,7 +56,7 @@ def _mixed_units(table: pd.DataFrame) -> list[str]:
     return [f"{MIXED_UNITS} {', '.join(mixed)} differ between these devices.{advice}"] if mixed else []
 
 
-def compared(
+def comparison_table(
     results: Sequence[StudyTrials], where: Where, by: str | None, changes: Mapping[str, Any]
 ) -> tuple[pd.DataFrame, list[str]]:
     """The table and its warnings. A study whose device may not be run gives only what was stored."""
@@ -74,7 +74,7 @@ def compared(
     objectives = [name for entry in entries for name in entry.study.objectives if name != "shortfall"]
     names = [name for name in ABOUT if name != "ranked_by" or any(name in entry.about for entry in entries)]
     names += [name for name in FAIR if any(name in figures for figures in fair)]
-    names = list(dict.fromkeys([*names, *leading(metrics, objectives), *columns]))
+    names = list(dict.fromkeys([*names, *in_reading_order(metrics, objectives), *columns]))
     # As objects, whole numbers and truth values stay what they are beside the gaps.
     table = pd.DataFrame([[record.get(name) for name in names] for record in records], columns=names, dtype=object)
     table = table.assign(**{n: table[n].astype(float) for n in names if n in metrics or n in FAIR})
@@ -89,7 +89,7 @@ def _entry(result: StudyTrials, where: Where, by: str | None, changes: Mapping[s
     try:
         # A study with one objective is ranked by that, whatever ranks the others.
         by = by if len(result.study.objectives) > 1 else None
-        best = chosen(result, where, by)
+        best = chosen_trial(result, where, by)
         if not changes:
             entry.metrics, entry.parameters = best.metrics, best.parameters
         entry.about["trial"] = best.trial

@@ -6,11 +6,11 @@ from typing import TYPE_CHECKING
 if TYPE_CHECKING:
     from wecopt.study_file.definition import Study
 
-OF_A_SITE = ("mean_power", "annual_kwh", "lcoe")
+SITE_HEADLINES = ("mean_power", "annual_kwh", "lcoe")
 """What an engineer asks first of a design at a site."""
 
 
-def scored(study: "Study", columns: Mapping[str, Mapping[str, str]]) -> list[str]:
+def scored_names(study: "Study", columns: Mapping[str, Mapping[str, str]]) -> list[str]:
     """The objectives, and what the constraints mention that is not fixed."""
     from wecopt.store.selection import mentioned
 
@@ -18,7 +18,7 @@ def scored(study: "Study", columns: Mapping[str, Mapping[str, str]]) -> list[str
     return list(dict.fromkeys([*study.objectives, *mentioned(study.constraints, varying)]))
 
 
-def leading(metrics: Mapping[str, float], first: Sequence[str] = (), long: bool = False) -> list[str]:
+def in_reading_order(metrics: Mapping[str, float], first: Sequence[str] = (), long: bool = False) -> list[str]:
     """The metrics' names in the order to show them, beginning with those among `first`.
 
     The shortfall is measured from 1/2, the limit of a `long` symmetric body in regular waves. Unless it is
@@ -26,4 +26,4 @@ def leading(metrics: Mapping[str, float], first: Sequence[str] = (), long: bool 
     """
     meaningful = long and "mean_power" not in metrics and metrics.get("shortfall", 0) > 0
     rest = [name for name in metrics if name != "shortfall" or meaningful]
-    return [name for name in dict.fromkeys([*first, *OF_A_SITE, *rest, "shortfall"]) if name in metrics]
+    return [name for name in dict.fromkeys([*first, *SITE_HEADLINES, *rest, "shortfall"]) if name in metrics]

@@ -9,7 +9,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from wecopt.analysis.metric_order import leading, scored
+from wecopt.analysis.metric_order import in_reading_order, scored_names
 from wecopt.analysis.variations import vary
 from wecopt.common.errors import WecoptError, unknown, warn, worded
 from wecopt.model.device import parameters_of
@@ -17,7 +17,7 @@ from wecopt.study.problem import Problem
 from wecopt.study_file.attachments import attach_device
 from wecopt.study_file.definition import Study
 from wecopt.study_file.expressions import respell
-from wecopt.study_file.overrides import changed, split_tables, with_waves_table
+from wecopt.study_file.overrides import split_tables, with_overrides, with_waves_table
 from wecopt.study_file.space import Choice, Range
 
 MOST_POINTS = 100_000
@@ -28,7 +28,7 @@ _PAIRS = ("band", "site_point")
 """Keys whose one value is a pair."""
 
 
-def swept(study: Study, values: Mapping[str, Any], bare: bool) -> pd.DataFrame:
+def sweep_table(study: Study, values: Mapping[str, Any], bare: bool) -> pd.DataFrame:
     """A row for each point of the grid, with the last axis varying fastest. A `bare` study is only a device."""
     study, values = with_waves_table(study, values)
     plain, tables = split_tables(values)
@@ -42,7 +42,7 @@ def swept(study: Study, values: Mapping[str, Any], bare: bool) -> pd.DataFrame:
         raise WecoptError(f"Give one or two parameters to sweep, as in {example}.")
     if (size := math.prod(map(len, axes.values()))) > MOST_POINTS:
         raise WecoptError(f"The sweep has {size:,} points, over the limit of {MOST_POINTS:,}. Use fewer.")
-    study = changed(study, {table: {} for table in tables} | {k: v for k, v in given.items() if k not in axes})
+    study = with_overrides(study, {table: {} for table in tables} | {k: v for k, v in given.items() if k not in axes})
     rows = [dict(zip(axes, point, strict=True)) for point in itertools.product(*axes.values())]
     variations = vary(study, rows)
     problem, trials = variations.problem, variations.trials
@@ -52,12 +52,12 @@ def swept(study: Study, values: Mapping[str, Any], bare: bool) -> pd.DataFrame:
     # A warning that both ends give is true of the whole sweep.
     warn(*vary(study, [possible[0], possible[-1]], warn=True).shared_warnings())
     table, columns = variations.table(), problem.columns()
-    shown = [name for name in scored(problem.study, columns) if name not in axes and not bare]
+    shown = [name for name in scored_names(problem.study, columns) if name not in axes and not bare]
     metrics = next(trial.metrics for trial in trials if trial.metrics)
     table.attrs["sweep"] = {
         "study": study.name,
         "swept": list(axes),
-        "shown": shown or [leading(metrics, long=not problem.rules.reports.three_dimensional)[0]],
+        "shown": shown or [in_reading_order(metrics, long=not problem.rules.reports.three_dimensional)[0]],
         "design": {} if bare else _design(study, axes),
     }
     return table

@@ -13,7 +13,7 @@ from wecopt.study_file.attachments import check_device_file
 from wecopt.study_file.definition import Study
 from wecopt.study_file.export import starting_from
 from wecopt.study_file.loading import StudyLike, as_study, bundled
-from wecopt.study_file.overrides import changed
+from wecopt.study_file.overrides import with_overrides
 
 Target: TypeAlias = StudyTrials | StudyLike | type[Device]
 Where: TypeAlias = str | Sequence[str] | None
@@ -23,7 +23,7 @@ def conditions(where: Where) -> list[str]:
     return [where] if isinstance(where, str) else list(where or ())
 
 
-def chosen(result: StudyTrials, where: Where = None, by: str | None = None) -> Best:
+def chosen_trial(result: StudyTrials, where: Where = None, by: str | None = None) -> Best:
     if not isinstance(result, StudyTrials):
         raise WecoptError(f"Give a result, from wecopt.run or wecopt.load, not {result!r:.60}.")
     return result.best_where(*conditions(where), by=by)
@@ -44,7 +44,7 @@ def starting_study(target: Target, where: Where = None, by: str | None = None) -
     """A study whose start is the target's design. A bare device's has no parameters yet."""
     if isinstance(target, StudyTrials):
         check_device_file(target.study, required=True)
-        return starting_from(target.study, chosen(target, where, by).parameters)
+        return starting_from(target.study, chosen_trial(target, where, by).parameters)
     if where or by:
         names = worded(python="where and by", shell="--where and --by")
         raise WecoptError(f"{names} choose among a study's trials, and this has none. Leave them out, or run it first.")
@@ -58,4 +58,4 @@ def starting_study(target: Target, where: Where = None, by: str | None = None) -
 
 def target_problem(target: Target, changes: Mapping[str, Any], where: Where = None, by: str | None = None) -> Problem:
     """A problem that starts at the target's design, with some values changed."""
-    return Problem(changed(starting_study(target, where, by), changes))
+    return Problem(with_overrides(starting_study(target, where, by), changes))

@@ -19,7 +19,7 @@ from wecopt.scoring.warnings import design_warnings
 from wecopt.study.problem import Problem
 from wecopt.study.trial import FAILED, Trial
 from wecopt.study_file.definition import Study
-from wecopt.study_file.overrides import changed, wave_keys
+from wecopt.study_file.overrides import wave_keys, with_overrides
 from wecopt.study_file.space import Choice
 
 Changes = Mapping[str, Any]
@@ -111,7 +111,7 @@ class _Variation(NamedTuple):
     def problem(self, study: Study) -> Problem:
         held = dict(zip(study.box.names, study.box.start, strict=True))
         varied = {name: Choice(choices=[value]) for name, value in self.numbers.items()}
-        return Problem(changed(study, held | self.settings | varied))
+        return Problem(with_overrides(study, held | self.settings | varied))
 
 
 def _first_problem(study: Study, variations: Iterable[_Variation]) -> Problem:

@@ -52,10 +52,10 @@ def _on_one_objective(result: StudyTrials) -> Verdict:
         evidence += f" The starts among {past.untraced:,} trials could not be traced, and are left out."
     if now.settled:
         return Verdict(True, f"Settled: {evidence} More trials are unlikely to find better.")
-    return Verdict(False, f"Not settled: {evidence} {_doubt(now)} {_going_on(result)}")
+    return Verdict(False, f"Not settled: {evidence} {_why_unsettled(now)} {_going_on(result)}")
 
 
-def _doubt(now: DescentCounts) -> str:
+def _why_unsettled(now: DescentCounts) -> str:
     if not now.rested:
         return "Too few starts have been made since then."
     if not now.explored:

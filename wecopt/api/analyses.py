@@ -5,9 +5,9 @@ from typing import Any
 
 import pandas as pd
 
-from wecopt.analysis.comparison import compared
+from wecopt.analysis.comparison import comparison_table
 from wecopt.analysis.design_table import scored_table
-from wecopt.analysis.sweep_grid import swept
+from wecopt.analysis.sweep_grid import sweep_table
 from wecopt.analysis.target import (
     Target,
     Where,
@@ -19,7 +19,7 @@ from wecopt.analysis.target import (
 from wecopt.api.result import Result
 from wecopt.common.errors import WecoptError, option, unknown, warn
 from wecopt.model.device import Device
-from wecopt.study_file.overrides import changed
+from wecopt.study_file.overrides import with_overrides
 
 
 def evaluate_many(device: str | type[Device], designs: Any, /, *, workers: int = 1, **shared: Any) -> pd.DataFrame:
@@ -29,7 +29,7 @@ def evaluate_many(device: str | type[Device], designs: Any, /, *, workers: int =
     back with their metrics, and with `state`, `feasible`, `reason` and `warnings`. A row that is impossible has a
     reason and no metrics.
     """
-    table, messages = scored_table(changed(bare_study(device), shared), designs, shared, workers)
+    table, messages = scored_table(with_overrides(bare_study(device), shared), designs, shared, workers)
     warn(*messages)
     return table
 
@@ -40,7 +40,7 @@ def sweep(target: Target, /, *names: str, where: Where = None, by: str | None = 
     A keyword with a list of values, or text such as "1e6:1e8:log", is swept, and any other is set. A parameter
     among `names` is swept over its search range. The table has the columns of `Result.trials`.
     """
-    return swept(starting_study(target, where, by), dict.fromkeys(names, "") | values, is_device(target))
+    return sweep_table(starting_study(target, where, by), dict.fromkeys(names, "") | values, is_device(target))
 
 
 def sensitivity(
@@ -80,6 +80,6 @@ def compare(*results: Result, where: Where = None, by: str | None = None, **chan
     Keywords such as `site="coast.csv"` score every design again with that change.
     """
     listed = results[0] if len(results) == 1 and isinstance(results[0], list | tuple) else results
-    table, messages = compared(listed, where, by, changes)
+    table, messages = comparison_table(listed, where, by, changes)
     warn(*messages)
     return table

@@ -13,7 +13,7 @@ from wecopt.model.model_errors import model_errors
 from wecopt.study.problem import Problem
 from wecopt.study_file.attachments import attach_device
 from wecopt.study_file.definition import Study
-from wecopt.study_file.overrides import changed
+from wecopt.study_file.overrides import with_overrides
 from wecopt.time_domain.best_force import BestForce
 from wecopt.time_domain.control_options import control_options
 
@@ -95,7 +95,7 @@ def control(
     options = limits | waves | {"fundamental": fundamental, "harmonics": harmonics, "instants": instants}
     study = starting_study(target, where, by)
     checked = control_options(options, given_sea=bool(values.get("sea") or values.get("site")))
-    problem = Problem(_with_any_damper(_with_any_control(changed(study, values))))
+    problem = Problem(_with_any_damper(_with_any_control(with_overrides(study, values))))
     with model_errors():
         found = BestForce(*problem.possible_start(), checked)
         messages = list(found.warnings())

@@ -57,10 +57,10 @@ class Result(StudyTrials):
     def plot(self, *kinds: str, where: _Where = None, by: str | None = None) -> "Figure":
         """One figure with these kinds of picture, such as "efficiency" and "pareto", or with all that there are."""
         from wecopt.analysis.chosen_design import ChosenDesign
-        from wecopt.analysis.target import chosen
+        from wecopt.analysis.target import chosen_trial
         from wecopt.report.pictures import pictures, sheet
 
-        return sheet(pictures(ChosenDesign(self, chosen(self, where, by)), kinds))
+        return sheet(pictures(ChosenDesign(self, chosen_trial(self, where, by)), kinds))
 
     def report(self, path: str | PathLike[str], *, where: _Where = None, by: str | None = None) -> Path:
         """Write one self-contained HTML page, and return its path."""
@@ -80,10 +80,10 @@ class Result(StudyTrials):
 
     def write_study(self, path: str | PathLike[str], *, where: _Where = None, by: str | None = None) -> Path:
         """Write a new study file in which each searched parameter starts at the design, and return its path."""
-        from wecopt.analysis.target import chosen
+        from wecopt.analysis.target import chosen_trial
         from wecopt.study_file.export import starting_from, write_study
 
-        best, path = chosen(self, where, by), Path(path).expanduser()
+        best, path = chosen_trial(self, where, by), Path(path).expanduser()
         write_study(starting_from(self.study, best.parameters), path, f"From trial {best.trial} of {self.name}.")
         return path
 

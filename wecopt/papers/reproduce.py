@@ -20,7 +20,7 @@ def reproduce(*devices: str, figures: str | PathLike[str] | None = None) -> pd.D
     `kind` is "number" for one that a paper prints, and "claim" for something that it says in words. The papers'
     figures are redrawn in the folder `figures`, if one is given. `attrs["printed"]` has each number as it is printed.
     """
-    found = {device: _recomputed(device) for device in devices or reproducible()}
+    found = {device: recomputed(device) for device in devices or reproducible()}
     if figures is not None:
         _save_figures(found, Path(figures))
     table = _as_table(found)
@@ -32,7 +32,7 @@ def reproducible() -> list[str]:
     return sorted(module.name.replace("_", "-") for module in pkgutil.iter_modules(results.__path__))
 
 
-def _recomputed(device: str) -> Reproduction:
+def recomputed(device: str) -> Reproduction:
     if device not in reproducible():
         raise unknown("device with published results", device, reproducible())
     # The papers' designs are taken as they are, whatever a user would be told about them.

@@ -3,7 +3,7 @@
 from collections.abc import Mapping, Sequence
 from typing import TYPE_CHECKING, NamedTuple
 
-from wecopt.analysis.metric_order import OF_A_SITE, leading
+from wecopt.analysis.metric_order import SITE_HEADLINES, in_reading_order
 from wecopt.common.errors import option
 from wecopt.report import tables
 
@@ -39,8 +39,8 @@ def amount(value: float, unit: str) -> str:
 
 def figures(values: Mapping[str, float], units: Mapping[str, str], objectives: Sequence[str] = ()) -> list[Headline]:
     """The objectives, and then a site's power, energy and cost."""
-    first = sorted(objectives, key=lambda name: name not in OF_A_SITE)
-    names = [name for name in dict.fromkeys([*first, *OF_A_SITE]) if name in values]
+    first = sorted(objectives, key=lambda name: name not in SITE_HEADLINES)
+    names = [name for name in dict.fromkeys([*first, *SITE_HEADLINES]) if name in values]
     if "shortfall" in names and values["shortfall"] < 0:
         # Beyond an efficiency of 1/2 the shortfall ranks designs as well as ever, but tells a reader nothing.
         names = list(dict.fromkeys("mean_efficiency" if name == "shortfall" else name for name in names))
@@ -84,5 +84,5 @@ def other_rankings(result: "StudyTrials", where: Sequence[str], by: str | None) 
 def design_summary(solution: "Solution") -> tuple[str, tables.Table]:
     """What the design gives at its site, if it has one, and the table of its metrics."""
     metrics, units = solution.metrics, solution.units
-    order = leading(metrics, long=not solution.reports.three_dimensional)
+    order = in_reading_order(metrics, long=not solution.reports.three_dimensional)
     return sentence(figures(metrics, units)), tables.metrics(metrics, units, order)

@@ -7,7 +7,7 @@ from functools import partial
 from matplotlib.figure import Figure, FigureBase
 
 from wecopt.analysis.chosen_design import ChosenDesign
-from wecopt.analysis.metric_order import scored
+from wecopt.analysis.metric_order import scored_names
 from wecopt.analysis.plotted_periods import curves_over, flux_density, stated_amplitude, worth_drawing
 from wecopt.analysis.state_table import power_matrix
 from wecopt.common.errors import WecoptError, unknown, warn
@@ -90,7 +90,7 @@ def _picked(found: Mapping[str, Painter], kinds: Sequence[str], owner: str) -> d
 
 def _scores_the_band(result: StudyTrials) -> bool:
     """Whether the band matters to the study. At a site it does only if an objective or constraint is the band's."""
-    names = mentioned(scored(result.study, result.columns), result.columns)
+    names = mentioned(scored_names(result.study, result.columns), result.columns)
     metrics = [name for name in names if result.columns[name]["role"] == "metric"]
     peaks = [name for name in metrics if name.startswith("max_") and not name.startswith("max_significant_")]
     return not result.study.waves.has_site or bool(peaks or {"shortfall", "mean_efficiency"} & set(metrics))

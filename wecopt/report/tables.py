@@ -5,7 +5,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from typing import TYPE_CHECKING, Any
 
-from wecopt.analysis.metric_order import leading, scored
+from wecopt.analysis.metric_order import in_reading_order, scored_names
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -62,7 +62,7 @@ def metrics(values: Mapping[str, float], units: Mapping[str, str], order: Sequen
 
 def best_metrics(result: "StudyTrials", best: "Best") -> Table:
     units = {name: column["unit"] for name, column in result.columns.items()}
-    return metrics(best.metrics, units, leading(best.metrics, scored(result.study, result.columns)))
+    return metrics(best.metrics, units, in_reading_order(best.metrics, scored_names(result.study, result.columns)))
 
 
 def parameters(result: "StudyTrials", best: "Best", idle: Sequence[str] = ()) -> Table:
@@ -87,7 +87,7 @@ def columns_of(frame: "pd.DataFrame", names: Sequence[str], units: Mapping[str, 
 def trials(result: "StudyTrials", frame: "pd.DataFrame", also: Sequence[str] = ()) -> Table:
     """Rows of `result.trials`, cut down to what is scored, the columns in `also`, and what is searched."""
     columns = result.columns
-    wanted = dict.fromkeys([*scored(result.study, columns), *also, *result.study.box.names])
+    wanted = dict.fromkeys([*scored_names(result.study, columns), *also, *result.study.box.names])
     names = ["trial", *(name for name in wanted if name in columns)]
     table = columns_of(frame, names, {name: column["unit"] for name, column in columns.items()})
     table = replace(table, symbols={name: columns[name]["symbol"] for name in names[1:] if columns[name]["symbol"]})

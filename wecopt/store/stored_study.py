@@ -1,6 +1,6 @@
 """What is stored of a study, as the attributes and trials of an Optuna study.
 
-The study's user attribute `wecopt` is its header, and docs/stores.md lists the others. A trial's user attribute
+The study's user attribute `wecopt` is its header, and docs/store-format.md lists the others. A trial's user attribute
 `wecopt` holds what Optuna has no field for.
 """
 

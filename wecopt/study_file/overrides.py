@@ -15,7 +15,7 @@ TABLES = ("take_off", "cost")
 """The tables whose keys may be given among the parameters, as `cost.units`."""
 
 
-def changed(study: Study, values: Mapping[str, Any]) -> Study:
+def with_overrides(study: Study, values: Mapping[str, Any]) -> Study:
     """The study with new values for parameters, for keys of [waves], and for keys of the `TABLES`."""
     study, values = with_waves_table(study, values)
     parameters, tables = split_tables(values)
