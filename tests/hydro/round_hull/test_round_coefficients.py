@@ -8,6 +8,7 @@ from tests.helpers.outlines import CYLINDER, FLOAT, SPAR, arc, examine, solve, w
 from tests.helpers.support import reference
 from wecopt.common.errors import WecoptError
 from wecopt.hydro.round_hull import coefficients as module
+from wecopt.hydro.round_hull import influence
 from wecopt.hydro.round_hull.rings import rings
 from wecopt.waves.regular import Waves
 
@@ -168,3 +169,28 @@ def test_rings_against_quadrature(dr, dz):
     assert np.ravel(found.sources(1)) == pytest.approx([ring(m) for m in range(3)], abs=1e-9)
     for m in (0, 1):
         assert dz * found.dipole(m)[0][0] == pytest.approx((ring(m, 1e-5) - ring(m, -1e-5)) / 2e-5, rel=1e-5, abs=1e-9)
+
+
+def test_the_rule_for_logarithms_is_found_when_newtons_step_is_exactly_zero(monkeypatch):
+    lstsq, steps = np.linalg.lstsq, []
+
+    def without_rounding_error(matrix, residual, rcond):
+        steps.append(lstsq(matrix, residual, rcond)[0] * (np.abs(residual).max() > 1e-12))
+        return steps[-1:]
+
+    monkeypatch.setattr(np.linalg, "lstsq", without_rounding_error)
+    x, weights = influence._piece_rules.__wrapped__(8)[:, 1]
+    k = np.arange(6)
+    assert not steps[-1].any()
+    assert weights @ x[:, None] ** k == pytest.approx(1 / (k + 1), abs=1e-11)
+    assert (weights * np.log(x)) @ x[:, None] ** k == pytest.approx(-1 / (k + 1) ** 2, abs=1e-11)
+
+
+@pytest.mark.parametrize(
+    "profiles",
+    [["0,-4; {r},-4; 3,0"], ["0,-4; 3,-4; {r},-0.3; 3,0"], ["0,-2; 3,-2; 3,0", "0,-6; {r},-6; {r},-5; 0,-5"]],
+    ids=["wall", "shelf", "plate"],
+)
+def test_radii_that_differ_by_rounding_are_the_same(profiles):
+    exact, rounded = ([profile.format(r=r) for profile in profiles] for r in (3, math.nextafter(3, 4)))
+    assert worst_error(solve(math.inf, rounded, [6], HEAVE), solve(math.inf, exact, [6], HEAVE)) < 1e-12

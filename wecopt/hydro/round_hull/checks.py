@@ -24,6 +24,8 @@ _SHARPEST = 2e-3
 """Radians. Parts that meet may be closer than the clearance, by this much of the way round from one to the other."""
 _ROUNDING = 1e-6
 """An end this close to the axis, the surface or the other body's end, over the hulls' size, is taken to be on it."""
+_SAME = 1e-9
+"""Points or radii this close, over the hulls' size, differ only by the arithmetic that gave them."""
 
 
 class _Profile(NamedTuple):
@@ -59,7 +61,8 @@ def checked(given: Mapping[str, Sequence[tuple[float, float]]], depth: float) ->
             "degrees follows a curve to 0.1%."
         )
     size = max(math.hypot(*point) for points in given.values() for point in points) or 1.0
-    profiles, chains = _arranged([_tidied(name, points, size) for name, points in given.items()], size)
+    aligned = _aligned(given, size)
+    profiles, chains = _arranged([_tidied(name, points, size) for name, points in aligned.items()], size)
     limits = [*_closure(profiles, chains), *_surroundings(chains, depth, CLEARANCE * size)]
     limits += _crossings(profiles, chains, CLEARANCE * size)
     for profile in profiles:
@@ -67,6 +70,15 @@ def checked(given: Mapping[str, Sequence[tuple[float, float]]], depth: float) ->
         remedy = f"nothing lies between it and the surface, from {profile.point(0)}"
         limits.append(Limit(f"{profile.name} encloses a volume", thickness, remedy, strict=True))
     return Hulls(tuple(tuple(profile.points) for profile in profiles)), limits
+
+
+def _aligned(given: Mapping[str, Sequence[tuple[float, float]]], size: float) -> dict[str, list[tuple[float, float]]]:
+    """With one value for radii that are the same, so that an upright wall has no shelf or sliver of surface over it."""
+    radii = sorted({r for points in given.values() for r, _ in points})
+    common = {radii[0]: radii[0]}
+    for inner, outer in pairwise(radii):
+        common[outer] = common[inner] if outer - inner <= _SAME * size else outer
+    return {name: [(common[r], z) for r, z in points] for name, points in given.items()}
 
 
 def _tidied(name: str, given: Sequence[tuple[float, float]], size: float) -> _Profile:
@@ -78,9 +90,9 @@ def _tidied(name: str, given: Sequence[tuple[float, float]], size: float) -> _Pr
         points[-1] = points[0]
     kept = [0]
     for i in range(1, len(points) - 1):
-        if abs(points[i] - points[kept[-1]]) > 1e-9 * size:
+        if abs(points[i] - points[kept[-1]]) > _SAME * size:
             kept.append(i)
-    if len(kept) > 1 and abs(points[-1] - points[kept[-1]]) <= 1e-9 * size:
+    if len(kept) > 1 and abs(points[-1] - points[kept[-1]]) <= _SAME * size:
         kept.pop()
     kept.append(len(points) - 1)
     return _Profile(name, [points[i] for i in kept], [i + 1 for i in kept])

@@ -147,7 +147,7 @@ def _piece_rules(count: int) -> Array:
         power = np.exp(k * log_x)
         values, slopes = np.vstack([power, power * log_x]), np.vstack([k * power, power * (k * log_x + 1)])
         change = np.linalg.lstsq(np.hstack([values * w, slopes * w]), exact - values @ w, rcond=1e-11)[0]
-        change *= min(1.0, 0.2 / np.abs(change).max())
+        change *= 0.2 / max(np.abs(change).max(), 0.2)
         w, log_x = w * np.exp(change[:count]), log_x + change[count:]
     return np.array([[plain[0], np.exp(log_x)], [plain[1], w]])
 
