@@ -8,7 +8,8 @@ import numpy as np
 from wecopt.common.arrays import Array
 
 # A frequency is kept this far, relatively, from an undamped mode. The poles cancel in the coupled system, so
-# both the shift and the round-off in that cancellation are of this size, and nothing is ever infinite.
+# both the shift and the round-off in that cancellation are of this size, and nothing is ever infinite. The
+# compliance is kept as far from its zeros, which are the modes with the chambers shut, since some networks invert it.
 DETUNING = 1e-8
 _LEFT, _RIGHT = np.triu_indices(3)
 
@@ -52,8 +53,10 @@ class SloshingModes:
         ss, sr, sp, rr, rp, pp = (forcing[_LEFT] * forcing[_RIGHT]).dot(1 / detuning)
         width, first, second = self.surface_moments
         rigid = surge**2 * self.area + 2 * surge * roll * self.surge_roll_inertia + roll**2 * self.roll_inertia
+        compliance = width + K * pp
+        compliance[np.abs(compliance) < DETUNING * width] = DETUNING * width
         return TankCoefficients(
             added_mass=rigid + 2 * (rr + K * (surge**2 * second + 2 * sr + K * ss)),
             flux=roll * first + K * (surge * first + rp + K * sp),
-            compliance=width + K * pp,
+            compliance=compliance,
         )
