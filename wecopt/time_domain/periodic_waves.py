@@ -60,7 +60,9 @@ def _sea(site: Site, options: ControlOptions) -> PeriodicWaves:
     variance = site.variance[state]
     fundamental, count = _harmonics(REACH * variance.sum() / moments[state], options)
     omega = fundamental * np.arange(1, count + 1)
-    shares = fundamental * np.interp(omega, site.omega, variance / np.gradient(site.omega), 0, 0)
+    # A harmonic that is meant to be the spectrum's first or last line may miss it by rounding.
+    inside = (omega > site.omega[0] * (1 - 1e-9)) & (omega < site.omega[-1] * (1 + 1e-9))
+    shares = fundamental * np.interp(omega, site.omega, variance / np.gradient(site.omega)) * inside
     description = f"a sea of Hs {site.hs[state]:.4g} m and {site.period_kind.title()} {site.period[state]:.4g} s"
     notes = []
     if len(site.hs) > 1:
