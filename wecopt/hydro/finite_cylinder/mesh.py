@@ -172,4 +172,16 @@ def _interpolation(basis: Callable[[Array], Array], nodes: Array, targets: Array
 
 
 def _mesh(corners: Array, faces: Array) -> Any:
-    return capytaine().Mesh(corners, faces.tolist(), auto_clean=False, auto_check=False)
+    """Capytaine's mesh of quadrilaterals. Left to itself, it measures them one at a time, which is slow."""
+    mesh = capytaine().Mesh(corners, faces.tolist(), auto_clean=False, auto_check=False)
+    a, b, c, d = corners[faces.T]
+    first, second = _lengths(np.cross(b - a, c - a)) / 2, _lengths(np.cross(c - a, d - a)) / 2
+    normals = np.cross(c - a, d - b)
+    mesh.faces_areas, mesh.faces_normals = (first + second)[:, 0], normals / _lengths(normals)
+    mesh.faces_centers = ((a + b + c) / 3 * first + (a + c + d) / 3 * second) / (first + second)
+    mesh.faces_radiuses = _lengths(mesh.faces_centers - a)[:, 0]
+    return mesh
+
+
+def _lengths(vectors: Array) -> Array:
+    return np.sqrt(np.vecdot(vectors, vectors))[:, None]
