@@ -12,6 +12,7 @@ import pytest
 
 import wecopt
 from tests.devices.test_contract import exponent
+from tests.hydro.finite_cylinder.partial_table import green_function_where
 from wecopt.common import disk_cache
 from wecopt.devices.internal_mass_cylinder import InternalMassCylinder
 from wecopt.devices.sloshing_cylinder import SloshingCylinder
@@ -56,14 +57,20 @@ def cache(tmp_path_factory):
         patch.setenv("WECOPT_CACHE", str(folder))
         yield folder
     forget()
+    capytaine_green.green_function.cache_clear()
 
 
-@pytest.fixture
-def capytaine():
+@pytest.fixture(scope="module")
+def capytaine(cache):
+    """The package, with its table in the cache. No hull here is longer than 16 times the way to its image."""
     try:
-        return capytaine_green.capytaine()
+        package = capytaine_green.capytaine()
     except wecopt.WecoptError:
         pytest.skip("Capytaine is not installed")
+    green = green_function_where(package, lambda kr, kz: (kr < 1 - 20 * kz) & (1e-4 < -kz < 50))
+    name = "-".join(map(str, ("capytaine", package.__version__, *capytaine_green.TABLE)))
+    disk_cache.remembered(name, lambda: green.tabulated_integrals)
+    return package
 
 
 needs_capytaine = pytest.mark.usefixtures("capytaine")

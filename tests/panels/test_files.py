@@ -3,6 +3,7 @@
 import json
 import runpy
 from dataclasses import replace
+from functools import partial
 from pathlib import Path
 
 import numpy as np
@@ -11,6 +12,7 @@ import xarray as xr
 
 from tests.helpers import hulls
 from tests.helpers.support import ROOT, shared
+from tests.hydro.finite_cylinder.partial_table import green_function_where
 from wecopt import WecoptError
 from wecopt.panels.modes import find_modes, named, numbered
 from wecopt.panels.readers.capytaine import from_dataset, read_capytaine
@@ -42,8 +44,17 @@ def test_every_layout_gives_the_same_table():
         assert_same(table, other)
 
 
-def test_what_capytaine_itself_exports():
-    cpt = pytest.importorskip("capytaine")
+@pytest.fixture(scope="module")
+def cpt():
+    """Capytaine, with as much of its table of integrals as these small hulls need."""
+    capytaine = pytest.importorskip("capytaine")
+    green = green_function_where(capytaine, lambda kr, kz: kr < 2)
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(capytaine, "BEMSolver", partial(capytaine.BEMSolver, green_function=green))
+        yield capytaine
+
+
+def test_what_capytaine_itself_exports(cpt):
     mesh = cpt.mesh_sphere(radius=5, resolution=(6, 6)).immersed_part()
     body = cpt.FloatingBody(mesh, cpt.rigid_body_dofs(rotation_center=(0, 0, -2)), center_of_mass=(0, 0, -2))
     problems = xr.Dataset(coords={"period": [5.0, 8, 11], "wave_direction": [0.0], "radiating_dof": list(body.dofs)})
@@ -51,14 +62,14 @@ def test_what_capytaine_itself_exports():
     cpt.export_dataset("hull.nc", data)
     cpt.export_dataset("hull", data, format="wamit")
     table, wamit = from_dataset(data), read_wamit(Path("hull.1"))
+    assert np.isfinite(table.x).all()
     assert_same(table, read_capytaine(Path("hull.nc")))
     # Only the symmetric parts are used, and Capytaine writes WAMIT's i and j the other way round.
     flipped = replace(wamit, a=wamit.a.transpose(0, 2, 1), b=wamit.b.transpose(0, 2, 1))
     assert_same(table, wamit if np.allclose(table.a, wamit.a, rtol=2e-6) else flipped)
 
 
-def test_the_bundled_file_is_what_its_script_makes():
-    pytest.importorskip("capytaine")
+def test_the_bundled_file_is_what_its_script_makes(cpt):
     made = from_dataset(runpy.run_path(str(ROOT / "studies" / "bem-buoy.py"))["solve"]([0.8]))
     table = read_wamit(ROOT / "studies" / "bem-buoy.1")
     row = np.abs(table.omega - 0.8).argmin()
