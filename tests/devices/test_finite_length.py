@@ -18,7 +18,7 @@ from wecopt.devices.internal_mass_cylinder import InternalMassCylinder
 from wecopt.devices.sloshing_cylinder import SloshingCylinder
 from wecopt.hydro.finite_cylinder import coefficients as finite_cylinder
 from wecopt.hydro.finite_cylinder import green as capytaine_green
-from wecopt.hydro.finite_cylinder.mesh import Hull, Surge
+from wecopt.hydro.finite_cylinder.mesh import Hull, SurgeSolver
 from wecopt.hydro.submerged_cylinder import radiation
 from wecopt.scoring.band import curves_at, waves_for
 from wecopt.scoring.quantities import curves_of
@@ -133,7 +133,7 @@ def test_it_agrees_with_capytaine_used_in_the_ordinary_way(capytaine, depth):
         problem = capytaine.DiffractionProblem(**water)
         force = solver.solve(problem).forces["Surge"] + capytaine.bem.airy_waves.froude_krylov_force(problem)["Surge"]
         meshes.append([radiated.added_mass["Surge"], radiated.radiation_damping["Surge"] / problem.omega, abs(force)])
-    mass, beam, _, damping = Surge(SHAPE._replace(h=depth), 1)(k)
+    mass, beam, _, damping = SurgeSolver(SHAPE._replace(h=depth), 1)(k)
     coarse, fine = np.array(meshes)
     assert (4 * fine - coarse) / 3 == pytest.approx([mass, damping, math.sqrt(beam)], rel=0.01)
 
@@ -141,7 +141,7 @@ def test_it_agrees_with_capytaine_used_in_the_ordinary_way(capytaine, depth):
 @needs_capytaine
 @pytest.mark.parametrize("depth", [math.inf, 4.0])
 def test_the_damping_from_the_far_field_is_that_from_the_pressure(depth):
-    surge = Surge(SHAPE._replace(h=depth), 1)
+    surge = SurgeSolver(SHAPE._replace(h=depth), 1)
     for k in 0.005, 0.1, 0.5, 1.2:
         waves = Waves(np.array([math.sqrt(k * math.tanh(k * depth))]), depth, 1.0, 1.0)
         _, _, mean, damping = surge(k)
@@ -150,7 +150,7 @@ def test_the_damping_from_the_far_field_is_that_from_the_pressure(depth):
 
 @needs_capytaine
 def test_the_table_follows_the_solver_between_its_rows():
-    surge, k = Surge(SHAPE, 1), np.array([1e-4, 0.037, 0.41, 0.93, 1.7])
+    surge, k = SurgeSolver(SHAPE, 1), np.array([1e-4, 0.037, 0.41, 0.93, 1.7])
     mass, beam, _, damping = np.array([surge(value) for value in k]).T
     water = finite_cylinder.finite_radiation(Waves(np.sqrt(k), math.inf, 1.0, 1.0), 1.0, SHAPE)
     assert 2 * water.added_mass == pytest.approx(mass, rel=1e-4)

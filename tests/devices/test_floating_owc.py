@@ -4,7 +4,7 @@ import pytest
 from tests.helpers.support import reference
 from tests.helpers.tube_elements import element_terms
 from wecopt import WecoptError, evaluate
-from wecopt.devices.floating_owc import FloatingOwc, Terms
+from wecopt.devices.floating_owc import CoupledCoefficients, FloatingOwc
 from wecopt.scoring.band import curves_at, measure, waves_for
 
 
@@ -15,7 +15,7 @@ def buoy(b=0.5, T=0.5, l=2.5, h=5.0, turbine=1.0):
 
 
 def terms(device, K):
-    return Terms(*np.array(device.terms(waves_for(device, np.sqrt([K]), 1)))[:, 0])
+    return CoupledCoefficients(*np.array(device.terms(waves_for(device, np.sqrt([K]), 1)))[:, 0])
 
 
 def widths(device, K, curve="efficiency"):
@@ -46,7 +46,7 @@ def test_reference_values():
 )
 def test_a_collar_with_a_tube_matches_finite_elements(K, shape):
     device = buoy(*shape)
-    found, expected = terms(device, K), Terms(*element_terms(K, *shape))
+    found, expected = terms(device, K), CoupledCoefficients(*element_terms(K, *shape))
     assert found[:3] == pytest.approx(expected[:3], rel=1e-5)
     assert abs(found.force) == pytest.approx(abs(expected.force), rel=1e-5)
     assert found.inflow / found.force == pytest.approx(expected.inflow / expected.force, rel=2e-5)

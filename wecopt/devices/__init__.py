@@ -1,1 +1,1 @@
-"""The built-in devices, one a file."""
+"""Holds the built-in devices, one to a file."""

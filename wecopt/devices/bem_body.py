@@ -1,4 +1,4 @@
-"""A structure whose coefficients come from a panel code's file."""
+"""Models a structure whose coefficients come from a panel code's file."""
 
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import replace
@@ -6,7 +6,7 @@ from functools import lru_cache
 from typing import Any
 
 from wecopt.devices.parts.hull_file import stated_mass, statics_of, width_of
-from wecopt.devices.parts.hull_opening import open_as
+from wecopt.devices.parts.hull_opening import open_hull_file
 from wecopt.devices.parts.structure import Statics, Structure
 from wecopt.devices.parts.structure.layout import Layout
 from wecopt.devices.parts.structure.take_off_mode import is_ground
@@ -63,11 +63,11 @@ class BemBody(Structure):
 
     @classmethod
     def layout_of(cls, given: Mapping[str, Any]) -> Layout:
-        return open_as(given).layout
+        return open_hull_file(given).layout
 
     @classmethod
     def known_sizes(cls, given: Mapping[str, Any], layout: Layout) -> tuple[str, ...]:
-        solids = statics_of(open_as(given).table, layout.names, given["file"].name).solids.values()
+        solids = statics_of(open_hull_file(given).table, layout.names, given["file"].name).solids.values()
         return tuple(
             name
             for name, field in _SIZES.items()
@@ -76,15 +76,15 @@ class BemBody(Structure):
 
     @property
     def table(self) -> BemTable:
-        return open_as(vars(self)).table
+        return open_hull_file(vars(self)).table
 
     @property
     def hydrodynamics(self) -> Hydrodynamics:
-        table, layout, _ = open_as(vars(self))
+        table, layout, _ = open_hull_file(vars(self))
         return _fitted(table, layout.names, self.heading, self.axisymmetric, self.remove_spikes, self.file.name)
 
     def default_width(self) -> float:
-        table, layout, _ = open_as(vars(self))
+        table, layout, _ = open_hull_file(vars(self))
         return width_of(table, layout.bodies[0])[0]
 
     def period_range(self) -> tuple[float, float]:
@@ -129,7 +129,7 @@ class BemBody(Structure):
 
     def _remarks(self) -> Iterator[Note]:
         """What was assumed, judged by what the user gave and not by what has since been filled in."""
-        table, _, kinds = open_as({name: getattr(self, name) for name in self.model_fields_set})
+        table, _, kinds = open_hull_file({name: getattr(self, name) for name in self.model_fields_set})
         from_the_file = self.mechanics.uses_stiffness_of
         yield from (
             note for note in (*table.notes, *kinds) if not note.stiffness_of or from_the_file(note.stiffness_of)

@@ -1,4 +1,4 @@
-"""The submerged cylinder on springs and dampers in surge and heave (Evans, Jeffrey, Salter & Taylor 1979)."""
+"""Models the submerged cylinder on springs and dampers in surge and heave (Evans, Jeffrey, Salter & Taylor 1979)."""
 
 import math
 from collections.abc import Iterator, Mapping
@@ -27,7 +27,7 @@ _TAKE_OFFS = (
 )
 
 
-class Setting(NamedTuple):
+class SpringDamper(NamedTuple):
     """One mode's damper and spring, scaled as the parameters."""
 
     damping: float
@@ -90,13 +90,15 @@ class BristolCylinder(SubmergedHull):
         surge = radiation(waves, self.radius, self.submergence)
         return surge, surge if math.isinf(self.depth) else radiation(waves, self.radius, self.submergence, heave=True)
 
-    def settings(self, waves: Waves) -> list[Setting]:
+    def settings(self, waves: Waves) -> list[SpringDamper]:
         """The dampers and springs in use, in surge and in heave."""
         if self.tuned_period is None:
-            pairs = [Setting(getattr(self, f"{mode}_damping"), getattr(self, f"{mode}_stiffness")) for mode in MODES]
+            pairs = [
+                SpringDamper(getattr(self, f"{mode}_damping"), getattr(self, f"{mode}_stiffness")) for mode in MODES
+            ]
         else:
             pairs = _tuned(self, 2 * math.pi / self.tuned_period, waves.resolution, waves.span)
-        return [Setting(self.damping_factor * damping, stiffness) for damping, stiffness in pairs]
+        return [SpringDamper(self.damping_factor * damping, stiffness) for damping, stiffness in pairs]
 
     def network(self, waves: Waves) -> Network:
         """Symmetry uncouples the modes, and each can absorb half of the wave."""
@@ -150,13 +152,15 @@ class BristolCylinder(SubmergedHull):
 
 
 @lru_cache(maxsize=16)
-def _tuned(device: BristolCylinder, omega: float, resolution: int, span: tuple[float, float] | None) -> list[Setting]:
+def _tuned(
+    device: BristolCylinder, omega: float, resolution: int, span: tuple[float, float] | None
+) -> list[SpringDamper]:
     """Eqs 25 and 26. Inside the span, the coefficients are those already fitted for the curves."""
     span = span if span and span[0] <= omega <= span[1] else None
     wave = Waves(np.array([omega]), device.depth, device.gravity, device.water_density, resolution, span)
     Ka = omega * omega * device.radius / device.gravity
     return [
-        Setting(
+        SpringDamper(
             water.damping.item() / device.damper_scale, Ka * (ratio + water.added_mass.item() / device.displaced_mass)
         )
         for ratio, water in zip(device.mass_ratios, device.water(wave), strict=True)

@@ -1,4 +1,4 @@
-"""The hinged flap, submerged (Noad & Porter) or reaching the surface."""
+"""Models the hinged flap, submerged (Noad & Porter) or reaching the surface."""
 
 import math
 from collections.abc import Iterator

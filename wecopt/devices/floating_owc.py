@@ -1,4 +1,7 @@
-"""The floating oscillating water column, Sperboy. Evans & Porter (2012, section 3a) describe it without a model."""
+"""Models the floating oscillating water column, Sperboy.
+
+Evans & Porter (2012, section 3a) describe it without a model.
+"""
 
 import math
 from collections.abc import Iterator
@@ -19,7 +22,7 @@ THINNEST = 1e-3
 """The least width of the collar and of the tube, over the outer radius, for which the accuracy has been measured."""
 
 
-class Terms(NamedTuple):
+class CoupledCoefficients(NamedTuple):
     """For heave velocity U, chamber pressure P and turbine λ:
 
     hull U + flux P = force,    -flux U + (chamber + λ) P = inflow.
@@ -55,7 +58,7 @@ class FloatingOwc(WaterColumn):
         yield Limit("the tube has a bore", self.tube_over_radius - THINNEST, remedy)
         yield Limit("the collar has a width", 1 - THINNEST - self.tube_over_radius, remedy)
 
-    def terms(self, waves: Waves) -> Terms:
+    def terms(self, waves: Waves) -> CoupledCoefficients:
         """The coefficients of the coupled system, in SI units."""
         ((column, mutual), (_, collar)), (on_column, on_collar) = radiation(waves, self.tube)
         area = math.pi * self.radius**2 - self.column_area
@@ -67,7 +70,7 @@ class FloatingOwc(WaterColumn):
             waves.omega, weight * self.draft, area * (area * collar + mutual * drawn), weight * self.gravity
         )
         force = area * on_collar + drawn * on_column
-        return Terms(hull, drawn - self.column_area, Y + self.air_admittance(waves), force, Y * on_column)
+        return CoupledCoefficients(hull, drawn - self.column_area, Y + self.air_admittance(waves), force, Y * on_column)
 
     @property
     def displaced_volume(self) -> float:

@@ -1,4 +1,4 @@
-"""The half-immersed cylinder that heaves against a fixed damper (Evans & Porter 2012, §2b)."""
+"""Models the half-immersed cylinder that heaves against a fixed damper (Evans & Porter 2012, §2b)."""
 
 import math
 from collections.abc import Iterator

@@ -1,4 +1,4 @@
-"""The half-immersed cylinder that heaves against a mass inside it (Evans & Porter 2012, §3b(i))."""
+"""Models the half-immersed cylinder that heaves against a mass inside it (Evans & Porter 2012, §3b(i))."""
 
 from collections.abc import Iterator
 

@@ -1,4 +1,4 @@
-"""The tethered cylinder with a mass, spring and damper inside (Evans & Porter 2012, §3b(ii) and figure 8)."""
+"""Models the tethered cylinder with a mass, spring and damper inside (Evans & Porter 2012, §3b(ii), figure 8)."""
 
 from collections.abc import Iterator
 

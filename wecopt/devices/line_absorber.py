@@ -1,4 +1,4 @@
-"""The attenuating line absorber under a volume constraint (Stansell & Pizer)."""
+"""Models the attenuating line absorber under a volume constraint (Stansell & Pizer)."""
 
 import math
 from collections.abc import Iterator, Mapping

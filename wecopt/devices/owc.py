@@ -1,4 +1,4 @@
-"""The fixed, thin-walled, circular oscillating water column (Evans & Porter 2012, section 2c)."""
+"""Models the fixed, thin-walled, circular oscillating water column (Evans & Porter 2012, section 2c)."""
 
 from collections.abc import Iterator
 

@@ -1,4 +1,4 @@
-"""The tethered cylinder with a rectangular tank and an air turbine (Evans & Porter 2012, §3d).
+"""Models the tethered cylinder with a rectangular tank and an air turbine (Evans & Porter 2012, §3d).
 
 For sway velocity U and pressure difference Δp = 2P across the turbine λ, eqs 3.33 and 3.34 are
 

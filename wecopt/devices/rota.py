@@ -1,4 +1,4 @@
-"""The resonant overtopping absorber that Evans & Porter (2012, §4) propose, by a model that is wecopt's own.
+"""Models the resonant overtopping absorber that Evans & Porter (2012, §4) propose, by a theory of wecopt's own.
 
 The tank's first mode is an internal mass, and the rest of its water moves with the hull. The weirs are the linear
 damper that takes the same mean power from that mass, so the damper depends on the amplitude.

@@ -1,4 +1,4 @@
-"""One or two bodies of revolution, given by their outlines, as a source of coefficients for a structure."""
+"""Models a structure of one or two bodies of revolution, whose coefficients are solved from their outlines."""
 
 import math
 from collections.abc import Iterator, Mapping
@@ -10,7 +10,7 @@ import numpy as np
 from wecopt.common.arrays import Array
 from wecopt.common.feasibility import Limit
 from wecopt.devices.parts.round_drawing import section
-from wecopt.devices.parts.structure import Catalogue, Solid, Statics, Structure
+from wecopt.devices.parts.structure import BodyProperties, ModeCatalogue, Statics, Structure
 from wecopt.hydro.round_hull.checks import checked
 from wecopt.hydro.round_hull.coefficients import MOTIONS, Mode, coefficients, shortest_period
 from wecopt.hydro.round_hull.hydrostatics import hydrostatics
@@ -44,8 +44,8 @@ class RoundHull(Structure):
         return super().reports({**given, "modes": given.get("modes") or "heave"})
 
     @classmethod
-    def catalogue(cls, given: Mapping[str, Any]) -> Catalogue:
-        return Catalogue.rigid(("1",) if given.get("second_profile") is None else ("1", "2"), MOTIONS)
+    def catalogue(cls, given: Mapping[str, Any]) -> ModeCatalogue:
+        return ModeCatalogue.rigid(("1",) if given.get("second_profile") is None else ("1", "2"), MOTIONS)
 
     @property
     def hulls(self) -> Hulls:
@@ -88,7 +88,7 @@ class RoundHull(Structure):
                 stiffness[i, i], areas[i] = restoring[motion], shape.frontal[motion]
             if "surge" in own and "pitch" in own:
                 mass[own["surge"], own["pitch"]] = mass[own["pitch"], own["surge"]] = volume * height
-            solids[body] = Solid(density * volume, (0.0, 0.0, height), volume, shape.wetted_area)
+            solids[body] = BodyProperties(density * volume, (0.0, 0.0, height), volume, shape.wetted_area)
         return Statics(density * mass, density * self.gravity * stiffness, solids, areas)
 
     def radiation(self, modes: tuple[str, ...], waves: Waves) -> tuple[Array, Array, Array]:

@@ -1,4 +1,4 @@
-"""The piston between projecting sidewalls (Evans & Porter 2012, §3c)."""
+"""Models the piston between projecting sidewalls (Evans & Porter 2012, §3c)."""
 
 import math
 from collections.abc import Iterator

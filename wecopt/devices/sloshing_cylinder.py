@@ -1,4 +1,4 @@
-"""The pitching cylinder with a sloshing tank (Crowley, Porter & Evans 2014)."""
+"""Models the pitching cylinder with a sloshing tank (Crowley, Porter & Evans 2014)."""
 
 import math
 from collections.abc import Iterator
@@ -19,7 +19,7 @@ from wecopt.model.system import Matrix
 from wecopt.waves.regular import Waves
 
 
-class Terms(NamedTuple):
+class CoupledCoefficients(NamedTuple):
     """For surge velocity U and pressure difference Δp on the tank's water, which drives a flow Q (eqs 32, 35):
 
     hull U + flux Δp = excitation,    Q = flux U - chamber Δp.
@@ -96,7 +96,7 @@ class SloshingCylinder(MooredCylinder):
                 strict=True,
             )
 
-    def terms(self, waves: Waves) -> Terms:
+    def terms(self, waves: Waves) -> CoupledCoefficients:
         """The coefficients of the coupled system, in SI units."""
         b, rho, g, omega = self.radius, self.water_density, self.gravity, waves.omega
         roll = self.roll_coupling / self.mooring_over_radius
@@ -110,7 +110,9 @@ class SloshingCylinder(MooredCylinder):
         # Each chamber of air is a quarter of the annulus.
         air = math.pi / 8 * b * area * (1 - self._shape[0] ** 2) / AIR_BULK_MODULUS if self.air_compressibility else 0.0
         hull -= (1j * rho * b * area) * (omega * tank.added_mass)
-        return Terms(hull, area * tank.flux, (-0.5j * area / (rho * g)) * (omega * tank.compliance), excitation, air)
+        return CoupledCoefficients(
+            hull, area * tank.flux, (-0.5j * area / (rho * g)) * (omega * tank.compliance), excitation, air
+        )
 
     @property
     def turbine_scale(self) -> float:

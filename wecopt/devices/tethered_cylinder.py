@@ -1,4 +1,4 @@
-"""The tethered cylinder with a damper on a fixed reference (Evans & Porter 2012, §3b(ii) and figure 7)."""
+"""Models the tethered cylinder with a damper on a fixed reference (Evans & Porter 2012, §3b(ii) and figure 7)."""
 
 from collections.abc import Iterator
 

@@ -1,1 +1,1 @@
-"""Boundary-value problems: geometry and frequencies in, coefficients out."""
+"""Solves the boundary-value problems that give hydrodynamic coefficients from a geometry and frequencies."""

@@ -1,4 +1,4 @@
-"""Radiation by a slender line of floats that heave as a wave travelling with the incident one.
+"""Gives the power radiated by a slender line of floats that heave as a wave travelling with the incident one.
 
 Stansell & Pizer, §3.1. A line of length l radiates as a point source of the same volume flux would, times
 j0(kl (1 - cos θ)/2) in the direction θ. I(kl) is the mean square of that factor over all directions (eq 37).

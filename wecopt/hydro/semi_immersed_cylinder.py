@@ -1,4 +1,4 @@
-"""Heave of a half-immersed horizontal circular cylinder in deep water (Evans & Porter 2012, §2b).
+"""Solves the heave of a half-immersed horizontal circular cylinder in deep water (Evans & Porter 2012, §2b).
 
 Lengths are in units of the radius, so K stands for Ka. With y downward and ζ = y + ix = r exp(iθ), the potential
 is a wave source at the axis plus wave-free terms, as in Ursell's method:

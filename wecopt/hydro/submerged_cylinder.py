@@ -1,4 +1,4 @@
-"""Radiation by a submerged horizontal circular cylinder, by multipoles, in finite or infinite depth.
+"""Solves the radiation by a submerged horizontal circular cylinder, by multipoles, in finite or infinite depth.
 
 Lengths are in units of the radius. The axis is f below the surface and d above the bed, and θ runs from the
 upward vertical. In surge the n-th multipole is sin(nθ)/rⁿ + Σ_m A_mn r^m sin(mθ), where
@@ -61,25 +61,25 @@ def multipoles(K: Array, f: float, h: float, heave: bool, resolution: int) -> Ar
     """
     d = h - f
     count, near_bed = _count(f, d)
-    terms = _terms(resolution * count, heave, resolution)
-    used = bisect_left(terms.decay, terms.reach / min(f, d)) + 1
-    k, powers = terms.k[:used], terms.powers[:used]
-    surface, ratio = np.exp(-2 * f * k), terms.ratios(K.tobytes())[:, :used]
+    tables = _tables(resolution * count, heave, resolution)
+    used = bisect_left(tables.decay, tables.reach / min(f, d)) + 1
+    k, powers = tables.k[:used], tables.powers[:used]
+    surface, ratio = np.exp(-2 * f * k), tables.ratios(K.tobytes())[:, :used]
     # The kernel is (1 + e_m B)(1 + e_n B) S/(1 - S B) + e_m e_n B, and only its first part has a frequency.
     if math.isinf(h):
         integrals = (surface / ratio).dot(powers)
     else:
         bed = np.exp(-2 * d * k)
-        images = np.array([surface, both := surface * bed, both * bed]).T.dot(terms.images)
+        images = np.array([surface, both := surface * bed, both * bed]).T.dot(tables.images)
         integrals = (1 / (ratio - both)).dot(images * powers)
         if not near_bed:
-            integrals += bed.dot(powers) * terms.sign_products
-    A = integrals.take(terms.index, axis=1) * terms.binomials
-    A -= np.linalg.inv(_bed_images(d, terms.signs)) if near_bed else terms.identity
-    p = np.linalg.solve(A, terms.identity[:, :1])[:, :, 0]
+            integrals += bed.dot(powers) * tables.sign_products
+    A = integrals.take(tables.index, axis=1) * tables.binomials
+    A -= np.linalg.inv(_bed_images(d, tables.signs)) if near_bed else tables.identity
+    p = np.linalg.solve(A, tables.identity[:, :1])[:, :, 0]
 
-    k0, rising, scale = _far_field(K.tobytes(), h, len(terms.orders))
-    total, image = terms.sums.dot((rising * p).T)
+    k0, rising, scale = _far_field(K.tobytes(), h, len(tables.orders))
+    total, image = tables.sums.dot((rising * p).T)
     if not math.isinf(h):
         total += np.exp(-2 * d * k0) * image
     result = np.empty((len(K), 2), complex)
@@ -128,7 +128,7 @@ def _bed_images(d: float, signs: Array) -> Array:
     return images * np.outer(signs, signs)
 
 
-class _Terms:
+class _MultipoleTables:
     """What depends only on the number of multipoles.
 
     A_mn needs one integral for each distinct pair (m + n, e_m + e_n). They are taken by the trapezium rule
@@ -169,4 +169,4 @@ class _Terms:
         return (self.k - K) / (self.k + K)
 
 
-_terms = lru_cache(maxsize=32)(_Terms)
+_tables = lru_cache(maxsize=32)(_MultipoleTables)

@@ -1,1 +1,1 @@
-"""Panel codes' coefficients, and their checks."""
+"""Reads, checks and interpolates the coefficients that panel codes compute."""

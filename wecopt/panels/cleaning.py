@@ -1,7 +1,7 @@
-"""Which rows of a table are faulty, and what stands in for them. A row is changed only on physical evidence.
+"""Finds the faulty rows of a table and replaces them, but only on physical evidence.
 
-That is damping that is negative, or that disagrees with the force by Haskind's relation. Where the file cannot show
-whether a row is faulty, it is kept, and only doubted.
+The evidence is damping that is negative, or that disagrees with the force by Haskind's relation. Where the file
+cannot show whether a row is faulty, it is kept, and only doubted.
 """
 
 from dataclasses import dataclass
@@ -13,7 +13,7 @@ import numpy as np
 from wecopt.common.arrays import Array
 from wecopt.common.errors import WecoptError
 from wecopt.panels import passive
-from wecopt.panels.haskind import Implied, force_scale, implied_damping, pattern
+from wecopt.panels.haskind import HaskindDamping, force_scale, implied_damping, pattern
 from wecopt.panels.modes import body_of
 from wecopt.panels.peaks import Peaks, judged_peaks
 from wecopt.panels.table import FEWEST_ROWS, BemTable
@@ -106,7 +106,7 @@ def clean(table: BemTable, index: list[int], heading: int, axisymmetric: bool | 
     return Cleaning(raw, used, Faults(missing, irregular, negative, weak, coupling, doubted), implied, sources)
 
 
-def _peaks(table: BemTable, mode: int, heading: int, evidence: Implied) -> Peaks:
+def _peaks(table: BemTable, mode: int, heading: int, evidence: HaskindDamping) -> Peaks:
     """Among all the table's rows."""
     assert table.gravity and table.depth
     x = table.x[:, heading, mode] * force_scale(table.omega, table.gravity, table.depth)
@@ -151,7 +151,7 @@ def _radiating(table: BemTable) -> Array:
 
 def _humps(omega: Array, gain: Array) -> Array:
     high = gain > 3 * passive.MESH_ERROR
-    return high & (gain > HUMP * passive.usual(omega, gain, octaves=2)) if high.any() else high
+    return high & (gain > HUMP * passive.median_gain(omega, gain, octaves=2)) if high.any() else high
 
 
 def _bridged(rows: Rows, dropped: Array, degree: int | None = None) -> Rows:

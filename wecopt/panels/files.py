@@ -1,4 +1,4 @@
-"""The way in: `read_hull` makes plain data of any hull file, and `open_hull` a table in SI units of that."""
+"""Reads any hull file as plain data (`read_hull`), and makes a table in SI units of that (`open_hull`)."""
 
 import math
 from dataclasses import replace
@@ -8,8 +8,8 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from wecopt.common.errors import WecoptError
-from wecopt.panels.first_column import FirstColumn, Setting, settled, with_frequencies
-from wecopt.panels.long_waves import TimeConvention, doubts_of_stiffness, in_our_convention
+from wecopt.panels.first_column import FileConventions, FirstColumn, inferred_conventions, with_frequencies
+from wecopt.panels.long_waves import TimeConvention, in_our_convention, stiffness_warnings
 from wecopt.panels.modes import body_of, motion_of
 from wecopt.panels.readers import FORMATS
 from wecopt.panels.readers.capytaine import from_dataset
@@ -69,8 +69,8 @@ def open_hull(content: dict[str, Any], name: str, options: HullOptions) -> BemTa
     if not table.dimensional:
         assert table.depth
         column = table.first_column or options.first_column
-        setting, found = settled(table, name, Setting(column, length, table.depth), stated)
-        table, notes = _in_metres(with_frequencies(table, setting), length), notes + found
+        conventions, found = inferred_conventions(table, name, FileConventions(column, length, table.depth), stated)
+        table, notes = _in_metres(with_frequencies(table, conventions), length), notes + found
     table = in_our_convention(replace(table, notes=notes), name, options.time_convention)
     assert table.gravity
     return replace(
@@ -78,7 +78,7 @@ def open_hull(content: dict[str, Any], name: str, options: HullOptions) -> BemTa
         omega=table.omega * math.sqrt(gravity / table.gravity),
         gravity=gravity,
         length_scale=length,
-        notes=table.notes + doubts_of_stiffness(table, name),
+        notes=table.notes + stiffness_warnings(table, name),
     )
 
 

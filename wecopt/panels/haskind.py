@@ -1,4 +1,4 @@
-"""Haskind's relation: a mode's damping is the mean square of its exciting force over all headings.
+"""Applies Haskind's relation, by which a mode's damping is the mean square of its exciting force over all headings.
 
 With the force scaled by `force_scale`, that reads b = mean |x|², and the gain G = |x|²/b at one heading is the
 wavenumber times the widest crest that the mode can absorb. A round body has G = 1 in heave, and 2 cos² of the
@@ -20,7 +20,7 @@ AGREES = 0.1
 """Ordinary meshes meet the relation to this share."""
 
 
-class Implied(NamedTuple):
+class HaskindDamping(NamedTuple):
     """Each mode's b [frequency, mode] as the forces imply it, or NaN, and as they would if the bodies were round.
 
     `rough` is the mean over the file's headings even where they are too few to be sure of it.
@@ -64,7 +64,7 @@ def as_if_round(table: BemTable, squares: Array) -> Array:
     return implied
 
 
-def implied_damping(table: BemTable, axisymmetric: bool | None) -> Implied:
+def implied_damping(table: BemTable, axisymmetric: bool | None) -> HaskindDamping:
     assert table.gravity and table.depth
     squares = np.abs(table.x * force_scale(table.omega, table.gravity, table.depth)[:, None, None]) ** 2
     own = np.einsum("fii->fi", table.b)
@@ -73,7 +73,9 @@ def implied_damping(table: BemTable, axisymmetric: bool | None) -> Implied:
     if axisymmetric:
         unknown = [motion.axis is None for motion in table.motions]
         if_round[:, unknown] = squares[:, :, unknown].max(axis=1) / 2
-    return Implied(np.where(is_round & np.isfinite(if_round), if_round, over_headings), if_round, rough, is_round)
+    return HaskindDamping(
+        np.where(is_round & np.isfinite(if_round), if_round, over_headings), if_round, rough, is_round
+    )
 
 
 def _over_headings(headings: list[float], squares: Array, own: Array) -> tuple[Array, Array]:

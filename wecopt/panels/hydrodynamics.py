@@ -1,4 +1,4 @@
-"""Chosen modes of a panel code's table, cleaned and made smooth in frequency."""
+"""Interpolates chosen modes of a panel code's table smoothly in frequency, once they are cleaned."""
 
 import copy
 import math
@@ -68,7 +68,7 @@ class Hydrodynamics:
         self.cleaning = clean(table, [table.modes.index(mode) for mode in modes], heading, axisymmetric, remove_spikes)
         omega = self.cleaning.used.omega
         self.periods = 2 * math.pi / float(omega[-1]), 2 * math.pi / float(omega[0])
-        self._curves = _Curves(self.cleaning.used)
+        self._curves = _Interpolant(self.cleaning.used)
         self._undone: Callable[[Array], tuple[Array, Array]] | None = None
 
     def radiation(self, waves: Waves) -> Radiation:
@@ -115,7 +115,7 @@ class Hydrodynamics:
 
     def _with(self, rows: Rows) -> "Hydrodynamics":
         other = copy.copy(self)
-        other._curves = _Curves(rows)
+        other._curves = _Interpolant(rows)
         return other
 
 
@@ -131,7 +131,7 @@ def period_ranges(omega: Array, marked: Array) -> str:
     return f"{', '.join(runs)} s"
 
 
-class _Curves:
+class _Interpolant:
     """a, root and y of `passive.factored`, at any frequency among the rows'."""
 
     def __init__(self, rows: Rows) -> None:

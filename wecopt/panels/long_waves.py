@@ -1,4 +1,4 @@
-"""What a file's longest waves show of its time convention and its hydrostatics.
+"""Checks a file's time convention and its hydrostatics against its longest waves.
 
 As the wavenumber k goes to zero, a wave lifts a body as a rise of the water would, and pushes it with the water's
 acceleration. Under exp(-iωt) the first force has the phase 0 and the second -90°, wherever the body lies.
@@ -41,7 +41,7 @@ def in_our_convention(table: BemTable, name: str, given: TimeConvention) -> BemT
     return replace(table, x=table.x if used == usual else table.x.conj(), notes=notes)
 
 
-def doubts_of_stiffness(table: BemTable, name: str) -> list[Note]:
+def stiffness_warnings(table: BemTable, name: str) -> list[Note]:
     """A warning for each heave whose stiffness is not the force of a long wave, as when it is another mesh's."""
     assert table.gravity
     notes = []

@@ -1,4 +1,4 @@
-"""The names of a panel code's modes. One is written body:motion, and may be asked for in several ways."""
+"""Names a panel code's modes as body:motion, and finds the one that a user means."""
 
 import re
 from collections.abc import Sequence

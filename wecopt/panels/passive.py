@@ -1,4 +1,4 @@
-"""Raising a panel code's damping where it is too low, so that no power comes from its errors.
+"""Raises a panel code's damping where it is too low, so that no power comes from its errors.
 
 No take-off absorbs more than X* B⁻¹ X / 8, which is G/k of crest. Damping that is too small or negative makes the
 gain G unbounded. Throughout, `x` is the exciting force scaled so that G = x* b⁻¹ x, as in `haskind`.
@@ -41,7 +41,7 @@ def gain_of(b: Array, square: Array) -> Array:
     return np.divide(square, b, out=np.full(b.shape, np.inf), where=b > 0)
 
 
-def usual(omega: Array, gain: Array, octaves: float = 1.0) -> Array:
+def median_gain(omega: Array, gain: Array, octaves: float = 1.0) -> Array:
     """The median of the finite gains in this span around each row."""
     reach, sound = 2 ** (octaves / 2), np.isfinite(gain)
     windows = (gain[sound & (omega > centre / reach) & (omega < centre * reach)] for centre in omega)
@@ -51,7 +51,7 @@ def usual(omega: Array, gain: Array, octaves: float = 1.0) -> Array:
 def ceilings(omega: Array, gain: Array, faulty: Array, exact: float) -> Array:
     """The gain allowed at each row. A fault and the flanks that rise to it get that of the sound rows beside."""
     faulty, count = faulty.copy(), len(gain)
-    high = gain > FLANK * usual(omega, gain)
+    high = gain > FLANK * median_gain(omega, gain)
     for rows, step in ((range(1, count - 1), 1), (range(count - 2, 0, -1), -1)):
         for row in rows:
             faulty[row] |= faulty[row - step] and gain[row] > (1 if high[row] else FLANK) * gain[row + step]

@@ -1,4 +1,4 @@
-"""Telling an irregular frequency from a real narrow resonance, such as a moonpool's.
+"""Tells an irregular frequency from a real narrow resonance, such as a moonpool's.
 
 Both leave a sharp peak in the coefficients. Through a real one the damping still follows the force by Haskind's
 relation, and through an irregular one it does not.
@@ -37,7 +37,7 @@ class Peaks(NamedTuple):
 
 
 def judged_peaks(omega: Array, a: Array, b: Array, x: Array, implied: Array, if_round: Array) -> Peaks:
-    """For one mode. The last two arguments are from `haskind.Implied`."""
+    """For one mode. The last two arguments are from `haskind.HaskindDamping`."""
     # A force that symmetry cancels at this heading is only round-off.
     driven = np.median(np.abs(x) ** 2) > 1e-4 * np.median(np.abs(b))
     series = np.column_stack([a, b, x] if driven else [a, b])

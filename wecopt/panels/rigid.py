@@ -1,4 +1,4 @@
-"""The little rigid-body geometry that reading a file needs. Six-vectors run from surge to yaw."""
+"""Holds the rigid-body geometry that reading a file needs, with six-vectors that run from surge to yaw."""
 
 import numpy as np
 

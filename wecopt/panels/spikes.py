@@ -1,4 +1,4 @@
-"""Finding the narrow spikes that a panel code leaves at its irregular frequencies.
+"""Finds the narrow spikes that a panel code leaves at its irregular frequencies.
 
 A row's roughness is its distance from the cubic through its four neighbours. A row is suspect if that is large
 both beside the coefficient's local size and beside the roughness of the rows around it, so neither a coarse grid
@@ -32,11 +32,11 @@ def find_spikes(omega: Array, series: Array) -> Array:
     suspects = np.flatnonzero((rough > allowed).any(axis=1))
     for group in np.split(suspects, np.flatnonzero(np.diff(suspects) > 3) + 1) if len(suspects) else ():
         near = np.arange(max(group[0] - 5, 0), min(group[-1] + 6, len(omega)))
-        spikes[_culprits(omega, series, allowed, group, near)] = True
+        spikes[_shortest_run(omega, series, allowed, group, near)] = True
     return spikes
 
 
-def _culprits(omega: Array, series: Array, allowed: Array, group: Array, near: Array) -> Array:
+def _shortest_run(omega: Array, series: Array, allowed: Array, group: Array, near: Array) -> Array:
     low, high = max(group[0] - 2, 0), min(group[-1] + 3, len(omega))
     for length in range(1, min(high - low, len(near) - 5) + 1):
         starts = np.arange(low, high - length + 1)

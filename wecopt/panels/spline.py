@@ -1,4 +1,4 @@
-"""A smooth curve through tabulated coefficients.
+"""Fits a smooth curve through tabulated coefficients.
 
 It is a quintic spline with only the knots that it needs to pass within `TOLERANCE` of every row, so the table's
 round-off does not look like detail to the band integrator. Where it would overshoot between two rows, it is held

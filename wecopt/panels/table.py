@@ -1,4 +1,4 @@
-"""A panel code's results, in one form whichever code made them.
+"""Holds a panel code's results in one form, whichever code made them.
 
 With density ρ, gravity g, frequency ω and the time factor exp(-iωt), and for a length scale of 1 m,
 

@@ -1,4 +1,4 @@
-"""The force history that delivers the most power from a periodic wave, within limits on peaks.
+"""Finds the force history that delivers the most power from a periodic wave, within limits on peaks.
 
 The unknowns are the generator force g at each harmonic. With the velocity u = u₀ - Yg, the winding's loss ½r|g|²
 and h = Re Y + r, the power is greatest at g₀ = u₀/2h, where it is P₀ = Σ|u₀|²/8h. Putting g = g₀ + z√(2P₀/h),
@@ -21,8 +21,8 @@ MARGIN = 2e-5
 """Crests are held this share inside their limit, so that their neighbours need not be settled to the last digit."""
 LEAST_LOSS = 1e-9
 """The least h, over |Y|, which keeps g₀ finite at a harmonic that radiates nothing."""
-TOLL = 1e-4
-"""A charge on each limited signal's mean square, as a share of the power, which is also the most that it can cost.
+REGULARISATION = 1e-4
+"""A penalty on each limited signal's mean square, as a share of the power, which is also the most that it can cost.
 
 Without a winding, force at high harmonics is all but free, and the problem would be too ill-conditioned to settle.
 """
@@ -63,9 +63,9 @@ def best_force(velocity: Signal, winding: float, limited: Sequence[Signal], inst
     most_power = float(h @ np.abs(unlimited) ** 2) / 2
     free, gain = (np.array(part) for part in zip(*limited, strict=True))
     # The unlimited force, scaled down to fit, delivers about most_power / excess.
-    toll = TOLL * most_power / excess
-    h = h + toll * (np.abs(gain) ** 2).sum(axis=0)
-    centre = (velocity.free / 2 - toll * (gain.conj() * free).sum(axis=0)) / h
+    penalty = REGULARISATION * most_power / excess
+    h = h + penalty * (np.abs(gain) ** 2).sum(axis=0)
+    centre = (velocity.free / 2 - penalty * (gain.conj() * free).sum(axis=0)) / h
     scale = np.sqrt(2 * most_power / h)
     z = _shortest_within(free + gain * centre, gain * scale, instants)
     return None if z is None else centre + scale * z

@@ -1,4 +1,4 @@
-"""A design's take-off port at the harmonics of a periodic wave, some of which may lie beyond its coefficients."""
+"""Gives a design's take-off port at the harmonics of a periodic wave, some of which may lie beyond its coefficients."""
 
 import math
 from typing import NamedTuple

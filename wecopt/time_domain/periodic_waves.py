@@ -1,4 +1,4 @@
-"""A sea or a regular wave as harmonics of one frequency, so that it repeats."""
+"""Writes a sea or a regular wave as harmonics of one frequency, so that it repeats."""
 
 import math
 from dataclasses import dataclass

@@ -1,4 +1,4 @@
-"""Wave phases from a text file: a row for each harmonic, and a column for each draw."""
+"""Reads wave phases from a text file that has a row for each harmonic and a column for each draw."""
 
 import math
 import re

@@ -1,1 +1,1 @@
-"""Water waves: dispersion, and functions of frequency."""
+"""Holds linear wave theory, spectra, and fits of functions of frequency."""

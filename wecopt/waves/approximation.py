@@ -1,4 +1,4 @@
-"""Piecewise polynomials in log frequency, refined until they resolve a function.
+"""Fits piecewise polynomials in log frequency, and refines them until they resolve a function.
 
 Each panel holds a polynomial through Gauss-Lobatto nodes, which include its ends, so that no step can hide
 between panels. A panel whose last Chebyshev coefficients are

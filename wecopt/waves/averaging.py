@@ -1,4 +1,4 @@
-"""Averaging a fitted curve about each frequency of a spectrum.
+"""Averages a fitted curve about each frequency of a spectrum.
 
 A spectrum is known at a row of frequencies, and taken as linear between them. So a curve counts by its mean under
 the triangle at each frequency, never by its value there, and a narrow resonance gains nothing by sitting on one.

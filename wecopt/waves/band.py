@@ -1,4 +1,4 @@
-"""The range of wave periods over which a design is scored."""
+"""Defines and checks the range of wave periods over which a design is scored."""
 
 from collections.abc import Iterable
 from typing import Any, TypeAlias

@@ -1,4 +1,4 @@
-"""The dispersion relation of linear waves, k tanh kh = K, where K = ω²/g."""
+"""Solves the dispersion relation of linear waves, k tanh kh = K, where K = ω²/g."""
 
 import math
 

@@ -1,4 +1,4 @@
-"""The evanescent modes of water of finite depth: cos k(z + h), with -k tan kh = K = ω²/g."""
+"""Finds the evanescent modes of water of finite depth: cos k(z + h), with -k tan kh = K = ω²/g."""
 
 import numpy as np
 

@@ -1,4 +1,4 @@
-"""A set of regular waves: what a device is asked to respond to."""
+"""Holds the set of regular waves that a device is asked to respond to."""
 
 import math
 from collections.abc import Callable, Hashable

@@ -1,4 +1,4 @@
-"""The JONSWAP spectrum. With γ = 1 it is the Pierson-Moskowitz spectrum in Bretschneider's two-parameter form."""
+"""Gives the JONSWAP spectrum, which with γ = 1 is Pierson-Moskowitz in Bretschneider's two-parameter form."""
 
 from functools import cache
 

@@ -9,14 +9,14 @@ from scipy.spatial.transform import Rotation
 
 import wecopt
 from wecopt import WecoptError
-from wecopt.devices.parts.structure import Catalogue, Mode, Solid, Statics, Structure
+from wecopt.devices.parts.structure import BodyProperties, Mode, ModeCatalogue, Statics, Structure
 from wecopt.panels.modes import RIGID
 
 RHO, G, PERIOD = 1025.0, 9.81, 7.0
 W, X, Y, Z = 2 * np.pi / PERIOD, *np.eye(3)
 ORIGINS = {"a": (0.0, 0.0, -1.0), "b": (3.0, 0.0, -9.0)}
 NAMES = [f"{body}:{motion}" for body in ORIGINS for motion in RIGID]
-CATALOGUE = Catalogue(tuple(Mode(name, (name[0],), i % 6 > 2, i % 6) for i, name in enumerate(NAMES)), ORIGINS)
+CATALOGUE = ModeCatalogue(tuple(Mode(name, (name[0],), i % 6 > 2, i % 6) for i, name in enumerate(NAMES)), ORIGINS)
 
 _rng = np.random.default_rng(12)
 # Each body is eight point masses, a centre of buoyancy and four patches of waterplane, all from its own origin.
@@ -79,7 +79,9 @@ class Pair(Structure):
 
     def statics(self, modes):
         block = np.ix_(*[list(map(NAMES.index, modes))] * 2)
-        solids = {body: Solid(MASSES[body].sum(), tuple(CENTRES[body]), VOLUMES[body], 100.0) for body in ORIGINS}
+        solids = {
+            body: BodyProperties(MASSES[body].sum(), tuple(CENTRES[body]), VOLUMES[body], 100.0) for body in ORIGINS
+        }
         return Statics(MASS[block], STIFFNESS[block], solids)
 
     def radiation(self, modes, waves):

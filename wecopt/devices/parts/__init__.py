@@ -1,1 +1,1 @@
-"""The hulls and resonators that devices share."""
+"""Holds the hulls and resonators that devices share."""

@@ -1,4 +1,4 @@
-"""Where a submerged cylinder's coefficients in surge come from: multipoles if it is endless, panels if it has ends."""
+"""Gives a submerged cylinder's coefficients in surge, by multipoles if it is endless and by panels if it has ends."""
 
 import math
 from collections.abc import Iterator
@@ -23,7 +23,7 @@ def length_parameter() -> Any:
     return parameter(meaning, "m", default=None, above=0)
 
 
-class Endless(NamedTuple):
+class InfiniteCylinder(NamedTuple):
     """A two-dimensional cylinder, of which one metre is scored."""
 
     radius: float
@@ -39,7 +39,7 @@ class Endless(NamedTuple):
         yield from ()
 
 
-class WithEnds(NamedTuple):
+class FiniteCylinder(NamedTuple):
     """A cylinder with flat ends, in beam seas."""
 
     radius: float

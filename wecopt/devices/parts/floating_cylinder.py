@@ -1,4 +1,4 @@
-"""What the half-immersed heaving cylinders have in common."""
+"""Holds the base class of the half-immersed heaving cylinders."""
 
 import math
 

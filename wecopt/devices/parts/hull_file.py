@@ -1,4 +1,4 @@
-"""A panel code's table as a structure's source: its modes, its bodies and their matrices."""
+"""Takes a structure's modes, bodies, masses and hydrostatics from a panel code's table."""
 
 import math
 from functools import lru_cache
@@ -7,7 +7,7 @@ import numpy as np
 
 from wecopt.common.arrays import Array
 from wecopt.common.errors import WecoptError
-from wecopt.devices.parts.structure import Catalogue, Mode, Solid, Statics
+from wecopt.devices.parts.structure import BodyProperties, Mode, ModeCatalogue, Statics
 from wecopt.devices.parts.structure.layout import HEAVE, SURGE, SWAY, YAW
 from wecopt.devices.parts.structure.rigid_body import ORIGIN
 from wecopt.panels.modes import RIGID, ROTATIONS, body_of, motion_of
@@ -19,7 +19,7 @@ _SHARED = "1"
 
 
 @lru_cache(maxsize=16)
-def catalogue_of(table: BemTable) -> Catalogue:
+def catalogue_of(table: BemTable) -> ModeCatalogue:
     """Among named bodies, a mode with no body belongs to each that lacks one of its own by that name."""
     named = list(dict.fromkeys(body_of(mode) for mode in table.modes if not body_of(mode).isdecimal()))
     modes = []
@@ -29,7 +29,7 @@ def catalogue_of(table: BemTable) -> Catalogue:
         turns = motion_of(name) in ROTATIONS if motion.kind == "unknown" else motion.kind == "turns"
         modes.append(Mode(name, bodies, turns, _rigid(table, name, turns)))
     origins = {body: table.body(f"{body}:").origin for mode in modes for body in mode.bodies}
-    return Catalogue(tuple(modes), origins)
+    return ModeCatalogue(tuple(modes), origins)
 
 
 def _rigid(table: BemTable, name: str, turns: bool) -> int | None:
@@ -68,7 +68,7 @@ def statics_of(table: BemTable, names: tuple[str, ...], file: str) -> Statics:
     return Statics(np.nan_to_num(mass), stiffness, solids, name=file)
 
 
-def _solid(table: BemTable, body: str) -> Solid:
+def _solid(table: BemTable, body: str) -> BodyProperties:
     """The mass matrix has the last word, since the user may have set it. A body with no mass floats freely."""
     assert table.density
     stated = table.body(f"{body}:")
@@ -77,7 +77,7 @@ def _solid(table: BemTable, body: str) -> Solid:
     if centre is None and len(catalogue_of(table).origins) == 1:
         centre = mass_and_centre(table, _SHARED)[1]
     moment = None if stated.weight_moment is None else table.density * stated.weight_moment
-    return Solid(table.density * mass if mass else None, centre, stated.volume, None, moment)
+    return BodyProperties(table.density * mass if mass else None, centre, stated.volume, None, moment)
 
 
 def stated_mass(table: BemTable, body: str) -> float | None:

@@ -1,4 +1,4 @@
-"""A hull file opened as a design's parameters ask, with each mode known to slide or to turn."""
+"""Opens a hull file as a design's parameters ask, and settles whether each mode slides or turns."""
 
 from collections.abc import Mapping
 from functools import lru_cache
@@ -17,7 +17,7 @@ from wecopt.panels.modes import TRANSLATIONS, find_modes, motion_of
 from wecopt.panels.table import BemTable, Note
 
 
-class _Asked(NamedTuple):
+class _FileParameters(NamedTuple):
     """The parameters whose values decide how a file is opened."""
 
     file: DataFile
@@ -32,7 +32,7 @@ class _Asked(NamedTuple):
     time_convention: Any
 
 
-class Opened(NamedTuple):
+class OpenedHull(NamedTuple):
     """`notes` say what was assumed of the modes' kinds."""
 
     table: BemTable
@@ -40,17 +40,17 @@ class Opened(NamedTuple):
     notes: tuple[Note, ...]
 
 
-class _Kinds(NamedTuple):
+class _ModeKinds(NamedTuple):
     turning: tuple[str, ...]
     sliding: tuple[str, ...]
     notes: tuple[Note, ...]
 
 
-def open_as(given: Mapping[str, Any]) -> Opened:
+def open_hull_file(given: Mapping[str, Any]) -> OpenedHull:
     """`given` may be a study's parameters, not yet checked. A value that is searched or invalid is passed over."""
     get = given.get
     placed = get("hinge_x") is not None, get("hinge_z") is not None
-    arguments = (placed, _is_one(get("mass")), get("inertia") is not None, *map(get, _Asked._fields))
+    arguments = (placed, _is_one(get("mass")), get("inertia") is not None, *map(get, _FileParameters._fields))
     try:
         return _opened(*arguments)
     except TypeError:
@@ -73,29 +73,29 @@ def _size(value: Any) -> float | None:
 
 
 @lru_cache(maxsize=64)
-def _opened(placed: tuple[bool, bool], one_mass: bool, inertia: bool, *values: Any) -> Opened:
-    asked = _Asked(*values)
+def _opened(placed: tuple[bool, bool], one_mass: bool, inertia: bool, *values: Any) -> OpenedHull:
+    parameters = _FileParameters(*values)
     turns, slides = (
-        () if not text_of(listed) else find_modes(str(text_of(listed)), asked.file.content["modes"])
-        for listed in (asked.turning, asked.sliding)
+        () if not text_of(listed) else find_modes(str(text_of(listed)), parameters.file.content["modes"])
+        for listed in (parameters.turning, parameters.sliding)
     )
     if both := set(turns) & set(slides):
         raise WecoptError(f"{both.pop()} is listed in both turning and sliding. Keep it in one.")
-    length = _size(asked.length_scale)
+    length = _size(parameters.length_scale)
     options = HullOptions(
-        _size(asked.depth),
-        _size(asked.water_density),
-        _size(asked.gravity),
+        _size(parameters.depth),
+        _size(parameters.water_density),
+        _size(parameters.gravity),
         None if length == 1 else length,
-        asked.first_column if asked.first_column in get_args(FirstColumn) else "auto",
-        asked.time_convention if asked.time_convention in get_args(TimeConvention) else "auto",
+        parameters.first_column if parameters.first_column in get_args(FirstColumn) else "auto",
+        parameters.time_convention if parameters.time_convention in get_args(TimeConvention) else "auto",
         turns,
         slides,
     )
-    table, modes = _table(asked.file, options), text_of(asked.modes)
+    table, modes = _table(parameters.file, options), text_of(parameters.modes)
     kinds = _settle_kinds(table, lay_out(catalogue_of(table), modes, *placed), one_mass, inertia)
-    table = _table(asked.file, options._replace(turning=turns + kinds.turning, sliding=slides + kinds.sliding))
-    return Opened(table, lay_out(catalogue_of(table), modes, *placed), kinds.notes)
+    table = _table(parameters.file, options._replace(turning=turns + kinds.turning, sliding=slides + kinds.sliding))
+    return OpenedHull(table, lay_out(catalogue_of(table), modes, *placed), kinds.notes)
 
 
 @lru_cache(maxsize=16)
@@ -103,7 +103,7 @@ def _table(file: DataFile, options: HullOptions) -> BemTable:
     return open_hull(file.content, file.name, options)
 
 
-def _settle_kinds(table: BemTable, layout: Layout, one_mass: bool, inertia: bool) -> _Kinds:
+def _settle_kinds(table: BemTable, layout: Layout, one_mass: bool, inertia: bool) -> _ModeKinds:
     """The kinds of the unknown modes in use.
 
     A moment of inertia shows that a mode turns, and a mass that it slides, if no other mode could take that number.
@@ -133,4 +133,4 @@ def _settle_kinds(table: BemTable, layout: Layout, one_mass: bool, inertia: bool
         else:
             unit = "degrees" if mode.turns else "metres"
             notes.append(Note(f"{unsaid}, and its motion is given in {unit}. List it in sliding or turning."))
-    return _Kinds(tuple(settled["turn"]), tuple(settled["slide"]), tuple(notes))
+    return _ModeKinds(tuple(settled["turn"]), tuple(settled["slide"]), tuple(notes))

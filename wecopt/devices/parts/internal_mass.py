@@ -1,4 +1,4 @@
-"""A mass on a spring and a damper inside a hull that moves along the same line (Evans & Porter 2012, §3b).
+"""Models a mass on a spring and a damper in a hull that moves along the same line (Evans & Porter 2012, §3b).
 
 The unknowns are the hull's velocity U and the mass's velocity V relative to the hull. With Z the impedance of the
 hull without the mass, m = -iωM0 and λ = d + iκ/ω, eqs 3.1 and 3.2 become

@@ -1,4 +1,4 @@
-"""What the submerged cylinders on a pivoted mooring have in common."""
+"""Holds the base classes of the submerged cylinders on a pivoted mooring."""
 
 import math
 from collections.abc import Callable, Iterator, Mapping, Sequence
@@ -6,7 +6,7 @@ from typing import Any
 
 from wecopt.common.arrays import Array
 from wecopt.common.feasibility import Limit
-from wecopt.devices.parts.cylinder_water import Endless, WithEnds
+from wecopt.devices.parts.cylinder_water import FiniteCylinder, InfiniteCylinder
 from wecopt.devices.parts.submerged_hull import SubmergedHull
 from wecopt.model.device import usual_reports
 from wecopt.model.network import Loss, Network, TakeOff
@@ -39,13 +39,13 @@ class MooredCylinder(SubmergedHull):
         return vars(self).get("length") or 1.0
 
     @property
-    def water(self) -> Endless | WithEnds:
+    def water(self) -> InfiniteCylinder | FiniteCylinder:
         """The source of the sea's coefficients."""
         length = vars(self).get("length")
         return (
-            WithEnds(self.radius, self.submergence, length, self.depth)
+            FiniteCylinder(self.radius, self.submergence, length, self.depth)
             if length
-            else Endless(self.radius, self.submergence)
+            else InfiniteCylinder(self.radius, self.submergence)
         )
 
     @property

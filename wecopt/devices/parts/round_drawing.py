@@ -1,4 +1,4 @@
-"""Bodies of revolution in section, to scale."""
+"""Draws bodies of revolution in section, to scale."""
 
 from wecopt.hydro.round_hull.outline import Hulls, Outline
 from wecopt.model.shapes import XZ, Body, Dimension, Shape

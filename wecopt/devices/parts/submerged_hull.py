@@ -1,4 +1,4 @@
-"""What all the submerged circular cylinders have in common, however they are held."""
+"""Holds the base class of all the submerged circular cylinders, however they are held."""
 
 import math
 from collections.abc import Iterator

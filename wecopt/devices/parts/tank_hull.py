@@ -1,4 +1,4 @@
-"""What the tethered cylinders that carry a rectangular tank have in common."""
+"""Holds the base class of the tethered cylinders that carry a rectangular tank."""
 
 import math
 from collections.abc import Iterator

@@ -1,4 +1,4 @@
-"""What the devices with an air turbine have in common."""
+"""Holds the air's bulk modulus and the curves that every device with an air turbine reports."""
 
 from wecopt.model.outputs import EFFICIENCY_LIMIT, Curve
 

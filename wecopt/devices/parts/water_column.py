@@ -1,4 +1,4 @@
-"""What the fixed and the floating oscillating water column have in common."""
+"""Holds the base class of the fixed and the floating oscillating water column."""
 
 import math
 from collections.abc import Iterator, Sequence

@@ -1,1 +1,1 @@
-"""A submerged cylinder with ends, solved by panels."""
+"""Solves a submerged cylinder with ends, by panels."""

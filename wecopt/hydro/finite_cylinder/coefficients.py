@@ -1,4 +1,4 @@
-"""A finite cylinder's coefficients at any period, from a table that is solved once for each shape and kept on disk.
+"""Gives a finite cylinder's coefficients at any period, from a table solved once for each shape and kept on disk.
 
 A table has a row for each wavenumber k, over the radius. After k come three columns that are smooth and of steady
 size: the added mass over the displaced mass; the logarithm of the mean of |X|² over headings, less its decay with
@@ -19,7 +19,7 @@ from wecopt.common import disk_cache
 from wecopt.common.arrays import Array
 from wecopt.common.errors import WecoptWarning
 from wecopt.hydro.finite_cylinder.green import capytaine, no_capytaine
-from wecopt.hydro.finite_cylinder.mesh import Hull, Surge, node_counts
+from wecopt.hydro.finite_cylinder.mesh import Hull, SurgeSolver, node_counts
 from wecopt.hydro.submerged_cylinder import Radiation
 from wecopt.waves.regular import Waves
 
@@ -39,7 +39,7 @@ def finite_radiation(waves: Waves, radius: float, hull: Hull) -> Radiation:
     """The coefficients in surge and beam seas, for each metre of length. The force has no phase."""
     k, mu, log_mean, root_gain = _columns(waves, radius, hull)
     weight = waves.density * waves.gravity * radius**2
-    force = weight * np.exp(log_mean / 2) * _reach(k, hull)
+    force = weight * np.exp(log_mean / 2) * _wave_acceleration(k, hull)
     length = hull.length * radius
     damping = waves.wavenumber * force * force / (8 * length * waves.flux)
     return Radiation(waves.density * math.pi * radius**2 * mu, damping, force * root_gain / length)
@@ -64,7 +64,7 @@ def _columns(waves: Waves, radius: float, hull: Hull) -> tuple[Array, ...]:
     return k, *_spline(hull, waves.resolution)(_stretched(np.minimum(k, hull.shortest_wave), hull)).T
 
 
-def _reach(k: Array, hull: Hull) -> Array:
+def _wave_acceleration(k: Array, hull: Hull) -> Array:
     """The water's acceleration at the axis, over g and for unit amplitude."""
     return k * (np.exp(-k * hull.f) + np.exp(k * (hull.f - 2 * hull.h))) / (1 + np.exp(-2 * hull.h * k))
 
@@ -85,10 +85,10 @@ def _name(hull: Hull, resolution: int) -> str:
 
 @lru_cache(maxsize=256)
 def _spline(hull: Hull, resolution: int) -> Callable[[Array], Array]:
-    return _through(disk_cache.remembered(_name(hull, resolution), lambda: _solve(hull, resolution)), hull)
+    return _spline_through(disk_cache.remembered(_name(hull, resolution), lambda: _solve(hull, resolution)), hull)
 
 
-def _through(table: Array, hull: Hull) -> Callable[[Array], Array]:
+def _spline_through(table: Array, hull: Hull) -> Callable[[Array], Array]:
     from scipy.interpolate import make_interp_spline
 
     return make_interp_spline(_stretched(table[:, 0], hull), table[:, 1:], k=5)
@@ -102,12 +102,12 @@ def _solve(hull: Hull, resolution: int) -> Array:
     _announce(hull, resolution)
     # The last bits of a factorisation depend on the number of threads.
     with threadpool_limits(1, "blas"):
-        surge = Surge(hull, resolution)
+        surge = SurgeSolver(hull, resolution)
 
         def rows(stretched: Array) -> Array:
             k = np.sinh(stretched) / _extent(hull)
             mass, beam, mean, _ = np.array([surge(value) for value in k.tolist()]).T
-            log_mean = np.log(mean / _reach(k, hull) ** 2)
+            log_mean = np.log(mean / _wave_acceleration(k, hull) ** 2)
             return np.column_stack([k, mass / (math.pi * hull.length), log_mean, np.sqrt(beam / mean)])
 
         edges = np.linspace(0.02, math.asinh(hull.shortest_wave * _extent(hull)), 11 + 2 * resolution)
@@ -115,10 +115,10 @@ def _solve(hull: Hull, resolution: int) -> Array:
         for _ in range(5):
             new = rows(middles)
             k, _, log_mean, root_gain = new.T
-            error = np.abs(new[:, 1:] - _through(table, hull)(middles))
+            error = np.abs(new[:, 1:] - _spline_through(table, hull)(middles))
             error[:, 2] /= np.maximum(root_gain, 1) / 2
             # Where the force has decayed, it needs fewer digits.
-            error[:, 1:] *= np.minimum(np.exp(log_mean / 2) * _reach(k, hull) / hull.length, 1)[:, None]
+            error[:, 1:] *= np.minimum(np.exp(log_mean / 2) * _wave_acceleration(k, hull) / hull.length, 1)[:, None]
             table = np.vstack([table, new])
             table = table[np.argsort(table[:, 0])]
             rough, step = middles[error.max(axis=1) > 1e-3 / resolution], step / 2

@@ -1,4 +1,4 @@
-"""Capytaine's Green function, made quiet and repeatable."""
+"""Loads Capytaine's Green function, and makes it quiet and repeatable."""
 
 import logging
 import math

@@ -1,4 +1,4 @@
-"""Surge of a submerged circular cylinder with flat ends, from Capytaine's influence matrices.
+"""Meshes a submerged circular cylinder with flat ends, and solves its surge with Capytaine's influence matrices.
 
 Lengths are in units of the radius. The axis lies along y, f below the surface in water of depth h, and θ runs from
 the upward vertical. The potential is odd in x and even in y, so only the quarter x, y > 0 has unknowns.
@@ -47,7 +47,7 @@ class Hull(NamedTuple):
         return 6 / math.sqrt(self.f**2 - 1)
 
 
-class Counts(NamedTuple):
+class NodeCounts(NamedTuple):
     """Nodes round half of the circle, along half of the length, and across the radius of an end."""
 
     around: int
@@ -59,16 +59,16 @@ class Counts(NamedTuple):
         return self.around * (self.along + self.across)
 
 
-def node_counts(hull: Hull, resolution: int = 1) -> Counts:
+def node_counts(hull: Hull, resolution: int = 1) -> NodeCounts:
     """Enough to follow the hull's images in the surface and the bed. `resolution` multiplies their total."""
     gap, k = hull.clearance, hull.shortest_wave
     around = 4 + 3.2 / math.log1p(2 * min(gap, 1.5))
     along = 3 + hull.length / 2 * max(0.7 / gap, 0.4 * k)
     across = 2 + 0.9 / math.sqrt(min(gap, 1))
-    return Counts(*(math.ceil(math.sqrt(resolution) * count) for count in (around, along, across)))
+    return NodeCounts(*(math.ceil(math.sqrt(resolution) * count) for count in (around, along, across)))
 
 
-class Surge:
+class SurgeSolver:
     """The solver for one hull."""
 
     def __init__(self, hull: Hull, resolution: int) -> None:
@@ -81,8 +81,8 @@ class Surge:
         self.normals[around * along :] = 0, 1, 0
         weights = np.r_[leggauss(2 * along)[1][along:] * hull.length / 2, np.zeros(across)]
         self.m = np.repeat(weights, around) * np.pi / around * self.normals[:, 0]
-        self.specks = self._specks()
-        self.rankine = self._influence(self.green.evaluate_rankine_only, self.points, self.specks)
+        self.point_panels = self._point_panels()
+        self.rankine = self._influence(self.green.evaluate_rankine_only, self.points, self.point_panels)
         # Flat panels leave an error of order 2 in their size, and the flow round the rim one of order 8/3.
         shares = np.linalg.solve(np.array(_FINENESS) ** -np.array([0, 2, 8 / 3])[:, None], [1, 0, 0])
         extrapolated = np.tensordot(shares, [self._unbounded(fineness) for fineness in _FINENESS], 1)
@@ -93,8 +93,10 @@ class Surge:
 
         The first is over ρ. Last comes the damping over ρω from the pressure, which serves only as a check.
         """
-        whole = self._influence(self.green.evaluate, self.points, self.specks, water_depth=self.hull.h, wavenumber=k)
-        Sw, Dw = (whole - self.rankine) / self.specks.faces_areas
+        whole = self._influence(
+            self.green.evaluate, self.points, self.point_panels, water_depth=self.hull.h, wavenumber=k
+        )
+        Sw, Dw = (whole - self.rankine) / self.point_panels.faces_areas
         q = np.linalg.solve(np.eye(len(self.m)) + self.R @ Dw, self.q0 + self.R @ (Sw @ self.m))
         force = -4 * q @ self.normals[:, 0]
         headings = np.r_[0, _midpoints(12 + math.ceil(k * (1 + self.hull.length / 2))) * np.pi / 2]
@@ -146,7 +148,7 @@ class Surge:
         parts = np.broadcast_arrays(radius * np.sin(theta), along, radius * np.cos(theta) - self.hull.f)
         return np.stack(parts, axis=-1).reshape(-1, 3)
 
-    def _specks(self) -> Any:
+    def _point_panels(self) -> Any:
         """A tiny panel at each node, whose influence over its area is the Green function there."""
         u = np.cross(self.normals, [0.0, 1.0, 0.0])
         u[self.normals[:, 1] == 1] = 1, 0, 0

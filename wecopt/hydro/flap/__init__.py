@@ -1,1 +1,1 @@
-"""A thin hinged flap."""
+"""Solves the waves about a thin hinged flap."""

@@ -1,4 +1,4 @@
-"""The hydrodynamic coefficients of a thin hinged flap, whether or not it reaches the surface."""
+"""Gives the hydrodynamic coefficients of a thin hinged flap, whether or not it reaches the surface."""
 
 import math
 from typing import NamedTuple

@@ -1,4 +1,4 @@
-"""Integrals of the basis √(1 - y²) U_2n(y), whose Fourier transforms are J_μ(l)/l with μ = 2n + 1.
+"""Tabulates integrals of the basis √(1 - y²) U_2n(y), whose Fourier transforms are J_μ(l)/l with μ = 2n + 1.
 
 The basis vanishes as a square root at y = ±1, like the jump in potential across a thin plate. For a weight w,
 

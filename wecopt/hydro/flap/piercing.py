@@ -1,4 +1,4 @@
-"""A thin flap that reaches the surface, hinged above a fixed base.
+"""Solves a thin flap that reaches the surface, hinged above a fixed base.
 
 Lengths are in units of the depth. The flap has half-width a and its hinge is c above the bed. As it fills the
 depth, the modes ψ_r of Noad & Porter (eq. 22) uncouple, and each is the problem of `strip`. With s the height

@@ -1,4 +1,4 @@
-"""A thin rigid strip, |y| < 1, moving broadside in one depth mode, whose potential obeys ∇²φ = x²φ in plan.
+"""Solves a thin rigid strip, |y| < 1, moving broadside in one depth mode, whose potential obeys ∇²φ = x²φ in plan.
 
 With the matrix K(x) of `edge_basis`, its response is [K(x)⁻¹]_00: 4 at x = 0, and 16/πx for a long strip.
 """

@@ -1,4 +1,4 @@
-"""A thin submerged flap, hinged above a fixed base, by the Galerkin method of Noad & Porter.
+"""Solves a thin submerged flap, hinged above a fixed base, by the Galerkin method of Noad & Porter.
 
 Lengths are in units of the depth. The flap has half-width a, and its top and hinge are b and c above the bed.
 The jump in potential across it is Σ y_pn τ_p(z) w_2n(y) (eqs 26 to 28), and M y = ĝ_p δ_n0, where (eq. 30)

@@ -1,1 +1,1 @@
-"""Bodies of revolution in heave, surge and pitch, from their outlines."""
+"""Solves bodies of revolution in heave, surge and pitch, from their outlines."""

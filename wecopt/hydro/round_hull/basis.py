@@ -1,4 +1,4 @@
-"""Continuous polynomials on the elements: a hat at each vertex, and integrals of Legendre's polynomials between."""
+"""Builds the continuous basis on the elements: a hat at each vertex, and integrated Legendre polynomials between."""
 
 from functools import cache
 

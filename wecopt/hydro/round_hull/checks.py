@@ -1,4 +1,4 @@
-"""From the points that a user gives to hulls that can be solved, or to the limits that they break.
+"""Turns the points that a user gives into hulls that can be solved, or into the limits that they break.
 
 Each margin is a length, which shrinks as a fault is mended, so that a search is led back to possible hulls.
 """

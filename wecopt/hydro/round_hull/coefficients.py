@@ -1,4 +1,4 @@
-"""Added mass, damping and exciting force of one or two bodies of revolution.
+"""Gives the added mass, damping and exciting force of one or two bodies of revolution.
 
 The force comes from the radiated potentials by Haskind's relation, and the damping from the force, so the two
 agree exactly and an optimiser gains nothing from their difference.
@@ -38,7 +38,7 @@ def coefficients(hulls: Hulls, modes: Sequence[Mode], waves: Waves) -> Coefficie
     """The coefficients of these modes. Only the orders that they need are solved, once for each outline."""
     omega, size = waves.omega, len(modes)
     low, high = waves.span or (float(omega.min()), float(omega.max()))
-    reach = _reach(low**2 / waves.gravity, high**2 / waves.gravity, hulls.radius)
+    K_range = _widened(low**2 / waves.gravity, high**2 / waves.gravity, hulls.radius)
     added_mass, damping = np.zeros((2, len(omega), size, size))
     force = np.zeros((len(omega), size), complex)
     for order in (0, 1):
@@ -46,7 +46,7 @@ def coefficients(hulls: Hulls, modes: Sequence[Mode], waves: Waves) -> Coefficie
         if not chosen:
             continue
         columns = tuple(modes[i][0] * (order + 1) + (modes[i][1] == "pitch") for i in chosen)
-        problem = _Problem(hulls, waves.depth, order, reach, waves.resolution)
+        problem = _Problem(hulls, waves.depth, order, K_range, waves.resolution)
         inertia, amplitude, phase = _response(problem, columns, (omega**2 / waves.gravity).tobytes())
         block = np.s_[:, np.array(chosen)[:, None], chosen]
         amplitude = waves.density * waves.gravity * amplitude
@@ -65,31 +65,31 @@ def shortest_period(hulls: Hulls, depth: float, gravity: float) -> float:
     return 2 ** (math.ceil(2 * math.log2(2 * math.pi / math.sqrt(gravity * K))) / 2)
 
 
-def _reach(low: float, high: float, radius: float) -> tuple[float, float]:
+def _widened(low: float, high: float, radius: float) -> tuple[float, float]:
     """A range of K widened to the rungs of a ladder, so that nearby ranges share one solution."""
     rung = 1.1 / radius
     return rung * 2.0 ** math.floor(math.log2(low / rung)), rung * 2.0 ** math.ceil(math.log2(high / rung))
 
 
 class _Problem(NamedTuple):
-    """`reach` is the least and the greatest K = ω²/g that the solution must serve."""
+    """`K_range` is the least and the greatest K = ω²/g that the solution must serve."""
 
     hulls: Hulls
     depth: float
     order: int
-    reach: tuple[float, float]
+    K_range: tuple[float, float]
     resolution: int
 
 
 @lru_cache(maxsize=32)
 def _solve(problem: _Problem) -> Radiation:
-    hulls, depth, order, reach, resolution = problem
-    lowest, highest = wavenumber(np.array(reach), depth).tolist()
+    hulls, depth, order, K_range, resolution = problem
+    lowest, highest = wavenumber(np.array(K_range), depth).tolist()
     mesh = mesh_of(hulls, depth, order, lowest, highest, resolution)
     # Order 1 has a degree more, because pitch's moment is often a small difference of large parts, and another
     # where water is trapped, because it sloshes there with almost no damping.
     degree = 2 + 2 * resolution + order * (1 + hulls.traps_waves)
-    return radiate(mesh, depth, order, degree, math.sqrt(reach[0] * reach[1]))
+    return radiate(mesh, depth, order, degree, math.sqrt(K_range[0] * K_range[1]))
 
 
 @lru_cache(maxsize=32)

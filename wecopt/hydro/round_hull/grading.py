@@ -1,4 +1,4 @@
-"""Where to cut the sides into elements: finely at corners and in short waves, and alike on faces that are close.
+"""Cuts the sides into elements: finely at corners and in short waves, and alike on faces that are close.
 
 Each side is cut into equal shares of the integral of 1 / (wanted length), so the nodes move with the outline.
 """
@@ -82,7 +82,7 @@ def _tip_core(direction: complex, detail: float) -> float:
     return 0.05 * detail / (abs(direction.imag / abs(direction)) + 1e-3) ** 2
 
 
-class _Gauge(NamedTuple):
+class _SizeFunction(NamedTuple):
     """Marks along a side, the element's length that is wanted at each, and the number of elements up to each."""
 
     marks: Array
@@ -90,7 +90,7 @@ class _Gauge(NamedTuple):
     elements: Array
 
 
-def _gauges(sides: list[Side], shelves: list[Side], corners: Corners, k: float) -> list[_Gauge]:
+def _size_functions(sides: list[Side], shelves: list[Side], corners: Corners, k: float) -> list[_SizeFunction]:
     """March along all the sides at once, a fraction of an element at a time."""
     start, end = np.array([side[:2] for side in sides]).T
     length = np.abs(end - start)
@@ -110,7 +110,7 @@ def _gauges(sides: list[Side], shelves: list[Side], corners: Corners, k: float) 
     along, size = np.array(marks).T, np.array(wanted).T
     elements = np.zeros_like(along)
     elements[:, 1:] = np.cumsum(np.diff(along) / np.sqrt(size[:, 1:] * size[:, :-1]), axis=1)
-    return list(map(_Gauge, along, size, elements))
+    return list(map(_SizeFunction, along, size, elements))
 
 
 def nodes_of(sides: list[Side], shelves: list[Side], corners: Corners, k: float) -> list[list[complex]]:
@@ -120,28 +120,28 @@ def nodes_of(sides: list[Side], shelves: list[Side], corners: Corners, k: float)
     elements end together. So where a side faces one that has been cut already, it copies that one's nodes.
     """
     known = list(dict.fromkeys(point for side in sides for point in side[:2]))
-    found, gauges = [], _gauges(sides, shelves, corners, k)
-    for number, ((start, end, _), gauge) in enumerate(zip(sides, gauges, strict=True)):
+    found, size_functions = [], _size_functions(sides, shelves, corners, k)
+    for number, ((start, end, _), sizes) in enumerate(zip(sides, size_functions, strict=True)):
         tangent = (end - start) / abs(end - start)
-        fixed = _opposite((np.array(known) - start) / tangent, gauge)
-        shares = np.interp(fixed, gauge.marks, gauge.elements)
+        fixed = _opposite((np.array(known) - start) / tangent, sizes)
+        shares = np.interp(fixed, sizes.marks, sizes.elements)
         counts = np.ceil(np.diff(shares) - _SLACK).clip(1).astype(int)
         if number and len(fixed) > 2:
             middles = (fixed[1:] + fixed[:-1]) / 2
             gaps = distances(start + tangent * middles, sides[:number]).min(axis=1)
             counts[(gaps < _FACING * np.diff(fixed)) & (np.diff(shares) < 1.2)] = 1
         turns = [0, *accumulate(counts.tolist())]
-        cuts = np.interp(np.interp(range(1, turns[-1]), turns, shares), gauge.elements, gauge.marks)
+        cuts = np.interp(np.interp(range(1, turns[-1]), turns, shares), sizes.elements, sizes.marks)
         found.append([start, *(start + tangent * cuts).tolist(), end])
         known += found[-1][1:-1]
     return found
 
 
-def _opposite(nodes: Array, gauge: _Gauge) -> Array:
+def _opposite(nodes: Array, sizes: _SizeFunction) -> Array:
     """A side's ends, and the places on it that lie close opposite to `nodes`, which are in the side's own axes."""
-    length, gaps = float(gauge.marks[-1]), np.abs(nodes.imag)
+    length, gaps = float(sizes.marks[-1]), np.abs(nodes.imag)
     alongside = (nodes.real > 1e-7 * length) & (nodes.real < (1 - 1e-7) * length)
-    close = alongside & (gaps < _FACING * np.interp(nodes.real, gauge.marks, gauge.wanted))
+    close = alongside & (gaps < _FACING * np.interp(nodes.real, sizes.marks, sizes.wanted))
     places = [0.0, length]
     for place, gap in zip(nodes.real[close].tolist(), gaps[close].tolist(), strict=True):
         if all(abs(place - other) > _MERGE * gap for other in places):

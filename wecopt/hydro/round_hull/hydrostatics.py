@@ -1,4 +1,4 @@
-"""What follows from one body's outline alone.
+"""Integrates one body's outline for its volume, its areas and their moments.
 
 The body is all that lies between its outline and the still surface, so two that touch meet on an upright cylinder.
 """

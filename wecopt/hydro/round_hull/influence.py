@@ -1,4 +1,4 @@
-"""What sources and dipoles spread over the elements induce at the elements' Gauss points.
+"""Integrates what sources and dipoles spread over the elements induce at the elements' Gauss points.
 
 A density is given by its values at those same points. A distant element is integrated by them alone. A near one
 has a rule of its own for each point, so that a plate or a gap may be far thinner than its elements are long.

@@ -1,4 +1,4 @@
-"""Straight elements along the wetted outline and the free surface.
+"""Lays straight elements along the wetted outline and the free surface.
 
 Beyond the widest point of the hulls the surface turns into the complex plane, r = R + t exp(iπ/4). Outgoing waves
 and evanescent ones both die away along that ray, so it can be cut short, and one ray serves every frequency.

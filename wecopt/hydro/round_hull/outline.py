@@ -1,4 +1,4 @@
-"""One or two wetted outlines of bodies of revolution. A point (r, z) is held as the complex number r + iz."""
+"""Holds the wetted outlines of one or two bodies of revolution, with a point (r, z) as the complex number r + iz."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass

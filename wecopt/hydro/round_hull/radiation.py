@@ -1,4 +1,4 @@
-"""The potentials of the hulls' motions, for one order m of cos mθ, at all frequencies at once.
+"""Solves for the potentials of the hulls' motions, in one order m of cos mθ, at all frequencies at once.
 
 With the normal out of the water, the potential φ and its normal derivative q on the boundary satisfy
 

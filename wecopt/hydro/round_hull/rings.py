@@ -1,4 +1,4 @@
-"""The potential of a ring of sources whose strength goes as cos mθ.
+"""Evaluates the potential of a ring of sources whose strength goes as cos mθ.
 
     G_m = ∫ cos mθ / (4π distance) dθ,   round a ring of radius s, seen from radius r and a height dz away.
 

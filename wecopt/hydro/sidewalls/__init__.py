@@ -1,1 +1,1 @@
-"""A piston between projecting walls."""
+"""Solves the waves of a piston between projecting walls."""

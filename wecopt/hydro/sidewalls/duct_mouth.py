@@ -1,4 +1,4 @@
-"""Reflection of a wave that runs along a duct to its open mouth (Evans & Porter 2012, §3c).
+"""Gives the reflection of a wave that runs along a duct to its open mouth (Evans & Porter 2012, §3c).
 
 The duct is two thin, semi-infinite walls 2b apart that fill the depth. R is the ratio of the reflected potential to
 the incident one at the mouth. The paper gives only |R|; the phase is that of the same Wiener-Hopf solutions:

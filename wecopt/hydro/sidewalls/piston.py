@@ -1,4 +1,4 @@
-"""Radiation by a piston that fills the end of a duct of depth h and width 2b (Evans & Porter 2012, §3c).
+"""Gives the radiation by a piston that fills the end of a duct of depth h and width 2b (Evans & Porter 2012, §3c).
 
 With y = Kh, x_0 = kh and x_n = k_n h for the evanescent modes, the added mass A and the damping B are
 

@@ -1,1 +1,1 @@
-"""Water that sloshes in a tank."""
+"""Solves the sloshing of water in a tank."""

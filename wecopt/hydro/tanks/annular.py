@@ -1,4 +1,4 @@
-"""Sloshing in a half-full annular tank with a wedge (Crowley, Porter & Evans 2014, §5).
+"""Finds the sloshing modes of a half-full annular tank with a wedge (Crowley, Porter & Evans 2014, §5).
 
 The tank's outer radius is 1, its core has radius a, and a wedge of half-angle σ hangs from the core to radius
 c. In the coordinates s = -ln r and θ, half of the water is two rectangles:

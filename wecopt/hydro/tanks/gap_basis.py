@@ -1,4 +1,4 @@
-"""Basis functions for the flow through a gap between a wall (t = 0) and a right-angled corner (t = 1).
+"""Gives basis functions for the flow through a gap between a wall (t = 0) and a right-angled corner (t = 1).
 
 v_r(t) ∝ (1 - t²)^(-1/3) C_2r^(1/6)(t) has the corner's singularity (Crowley, Porter & Evans 2014, eq. 113).
 v_0 has unit integral over (0, 1), and the others have none. With F_r(x) = ∫ v_r(t) cos(xt) dt, the kinetic

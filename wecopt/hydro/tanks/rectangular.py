@@ -1,4 +1,4 @@
-"""Sloshing in a rectangular tank that sways without tilting (Evans & Porter 2012, eqs 3.43 to 3.59).
+"""Finds the sloshing modes of a rectangular tank that sways without tilting (Evans & Porter 2012, eqs 3.43 to 3.59).
 
 The half-width c is 1 and the water's depth is d. Mode n has the wavenumber p = (n - ½)π and K_n = p tanh pd.
 Writing 1/(1 - K/K_n) = 1 + (K/K_n)/(1 - K/K_n) in eqs 3.56, 3.58 and 3.59 splits off sums that are known, and

@@ -1,4 +1,4 @@
-"""A tank's response as a sum over its sloshing modes, whatever its shape."""
+"""Sums a tank's response over its sloshing modes, whatever its shape."""
 
 from dataclasses import dataclass
 from typing import NamedTuple

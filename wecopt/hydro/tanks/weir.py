@@ -1,4 +1,4 @@
-"""Spill from a sloshing mode over a weir at each wall. The model is wecopt's own, and is uncalibrated.
+"""Finds the spill from a sloshing mode over a weir at each wall, by an uncalibrated model of wecopt's own.
 
 The water at a wall stands at η cos θ, and spills at the steady rate Cw √g (η cos θ - R)^1.5 over a crest at
 height R. Means over a cycle are given by

@@ -1,1 +1,1 @@
-"""A thin vertical tube, open below."""
+"""Solves the waves about a thin vertical tube that is open below."""

@@ -1,4 +1,4 @@
-"""Exponentials as a basis for the flow through a vertical gap, and sums over a layer's depth modes.
+"""Gives a basis of exponentials for the flow through a vertical gap, and its sums over a layer's depth modes.
 
 Each function is exp(σz) on one piece of the gap and zero elsewhere. With rates σ in roughly geometric progression,
 a few dozen resolve an edge of any angle and a gap thousands of radii deep at once.

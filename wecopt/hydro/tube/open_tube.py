@@ -1,4 +1,6 @@
-"""Axisymmetric flow about a thin vertical tube, open below, with or without a collar (Evans & Porter 2012, 2c and 3a).
+"""Solves axisymmetric flow about a thin vertical tube, open below, with or without a collar.
+
+Evans & Porter (2012) pose the problem in sections 2c and 3a.
 
 The tube has radius b and draft ℓ. The collar fills b < r < a down to the draft T ≤ ℓ, and a = b is a bare tube.
 The depth is h. The solver's lengths are in units of a.

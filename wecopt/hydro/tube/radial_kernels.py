@@ -1,4 +1,4 @@
-"""The kinetic energy of one depth mode cos k(z + h) outside, inside and between vertical circular cylinders.
+"""Gives the kinetic energy of one depth mode cos k(z + h) outside, inside and between vertical circular cylinders.
 
 Each kernel is 2/ρ times the energy when the orthonormal mode carries unit outward flux, per unit height, through
 the whole circumference. An evanescent kernel takes complex k with Re k > 0.

@@ -1,4 +1,4 @@
-"""One panel code's file format a file."""
+"""Lists the panel codes' file formats, each of which has its reader in one file here."""
 
 from collections.abc import Callable
 from pathlib import Path

@@ -1,4 +1,4 @@
-"""AQWA's ASCII database, NAME.AH1: the headings and frequencies, then sections that each start with a keyword.
+"""Reads AQWA's ASCII database, NAME.AH1: the headings and frequencies, then sections that each start with a keyword.
 
 All is dimensional and about each body's centre of gravity. Phases are in degrees, for the time factor exp(-iωt).
 """

@@ -1,4 +1,4 @@
-"""The HDF5 file that WEC-Sim's BEMIO writes, whichever panel code it read.
+"""Reads the HDF5 file that WEC-Sim's BEMIO writes, whichever panel code it read.
 
 Moments are about each body's centre of gravity, and the time factor is exp(+iωt), so x is conjugated. The
 coefficients are scaled as in `BemTable`, except in the oldest files, which are dimensional. There are no masses.

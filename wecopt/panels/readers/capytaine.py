@@ -1,4 +1,4 @@
-"""Capytaine's results, from a NetCDF file or an xarray dataset. Its time factor is exp(-iωt), as here."""
+"""Reads Capytaine's results, whose time factor is exp(-iωt) as here, from a NetCDF file or an xarray dataset."""
 
 import io
 from dataclasses import replace

@@ -1,4 +1,4 @@
-"""What the text formats share: numbers as Fortran prints them, and names in either case."""
+"""Reads numbers as Fortran prints them, and finds files named in either case, for all the text formats."""
 
 import re
 from collections.abc import Iterator

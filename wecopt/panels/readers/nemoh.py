@@ -1,4 +1,4 @@
-"""A folder of Nemoh 2 or 3: Nemoh.cal, two tables in Results, and the mesh tool's hydrostatics in Mesh.
+"""Reads a folder of Nemoh 2 or 3: Nemoh.cal, two tables in Results, and the mesh tool's hydrostatics in Mesh.
 
 All is in SI units, with phases in radians and the time factor exp(-iωt). Nemoh.cal lists each body's motions and
 forces as `kind ax ay az x y z`, where kind 1 slides along the axis and kind 2 turns about it through the point.
@@ -20,7 +20,7 @@ from wecopt.panels.rigid import displacement
 from wecopt.panels.table import BemTable, Body, Motion, Note, point, rigid_motion, rising
 
 
-class _Listed(NamedTuple):
+class _CalBody(NamedTuple):
     mesh: str
     motions: list[Motion]
     forces: list[Motion]
@@ -89,7 +89,7 @@ def _required(folder: Path, name: str) -> Path:
     raise WecoptError(f"{folder / name} is missing. {remedy}.")
 
 
-def _settings(path: Path) -> tuple[list[float], list[_Listed], int]:
+def _settings(path: Path) -> tuple[list[float], list[_CalBody], int]:
     """ρ, g and the depth; the bodies; and the number of headings."""
     lines: Iterator[Line] = (line for line in read_lines(path, "Nemoh file") if not line.text.startswith(("--", "#")))
 
@@ -111,7 +111,7 @@ def _settings(path: Path) -> tuple[list[float], list[_Listed], int]:
             forces = [_motion(next(lines)) for _ in range(count())]
             for _ in range(count()):
                 next(lines)
-            bodies.append(_Listed(mesh, motions, forces))
+            bodies.append(_CalBody(mesh, motions, forces))
         next(lines).leading(3)
         headings = count()
     except StopIteration:

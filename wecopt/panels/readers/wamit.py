@@ -1,11 +1,13 @@
-"""WAMIT's numeric output: NAME.1, NAME.3 or NAME.2, and NAME.hst. Their rows are
+"""Reads WAMIT's numeric output: NAME.1, NAME.3 or NAME.2, and NAME.hst.
+
+Their rows are
 
     .1        period  i  j  a  b
     .3, .2    period  heading  i  |x|  phase  Re x  Im x
     .hst      i  j  c
 
 The periods -1 and 0 stand for zero and infinite frequency. The time factor is exp(+iωt), so x is conjugated.
-The first column is read as a period here, and `conventions` finds whether it is one.
+The first column is read as a period here, and `panels.first_column` finds whether it is one.
 """
 
 import re

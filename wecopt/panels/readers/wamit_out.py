@@ -1,4 +1,4 @@
-"""WAMIT's formatted output, NAME.out: a head that describes the run, then a block of tables for each period.
+"""Reads WAMIT's formatted output, NAME.out: a head that describes the run, then a block of tables for each period.
 
 The coefficients are scaled as in its numeric files, but phases are rounded to whole degrees.
 """

@@ -1,4 +1,4 @@
-"""What WAMIT's NAME.mmx, and the head of its NAME.out, state of a run: the water, the length scale and the bodies.
+"""Reads the water, the length scale and the bodies of a WAMIT run from NAME.mmx and the head of NAME.out.
 
 Volumes and centres are dimensional, and in each body's own axes, which are turned by PHIBODY about the vertical.
 """

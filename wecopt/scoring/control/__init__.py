@@ -1,1 +1,1 @@
-"""Losses, clipping and control: the linear system that each sea state, or each regular wave, comes to have."""
+"""Finds the linear system that losses, clipping and control give each sea state or regular wave."""

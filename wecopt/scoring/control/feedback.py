@@ -1,4 +1,4 @@
-"""A take-off that is a damper and a spring, with the losses and saturation that go with it.
+"""Models a take-off that is a damper and a spring, with the losses and saturation that go with it.
 
 A force c|v|v is replaced by the linear one that dissipates as much on average: (8/3π) c |v| in a regular wave with
 velocity amplitude |v|, and √(8/π) c σ in a Gaussian sea where the velocity has the standard deviation σ. A force
@@ -33,10 +33,10 @@ HARDEST_DRIVE = 2.0
 the time, which is as far as the linearisation has been checked. Without a bound the gain would grow into a relay's."""
 
 MeanSquares = Callable[[Array, Array], Array]
-"""From settings [entry, probe, row] and the rows' indices to the quantities of `Response.mean_squares`."""
+"""From settings [entry, probe, row] and the rows' indices to the quantities of `PortResponse.mean_squares`."""
 
 
-class Output(NamedTuple):
+class TakeOffOutput(NamedTuple):
     """The mean powers, the squares of the take-off's motions, and the share of the time spent clipped."""
 
     shaft: Array
@@ -84,7 +84,7 @@ class Feedback:
         share = self.share_for(linear.output(z, self._mean_squares(linear.setting(z[:, None]), rows)[:, 0]))
         return np.array([z[DAMPER] - np.log(share), z[SPRING] / share**self.tunes_spring, *z[HIDDEN:], np.log(share)])
 
-    def share_for(self, unclipped: Output) -> Array:
+    def share_for(self, unclipped: TakeOffOutput) -> Array:
         """Roughly, the share of its command that the clipped take-off delivers when it acts as this linear one."""
         from scipy.special import erf
 
@@ -127,11 +127,11 @@ class Feedback:
         """How far the logarithm that the motion implies for each hidden unknown lies above its value."""
         return self._errors(z, np.maximum(self._mean_squares(self.setting(z), rows), TINY))
 
-    def excess(self, output: Output) -> list[Array]:
+    def excess(self, output: TakeOffOutput) -> list[Array]:
         """The logarithm of each limited amplitude over its limit."""
         return [(np.log(output.squares[name] + TINY) - limit) / 2 for name, limit in self.limits.items()]
 
-    def output(self, z: Array, means: Array) -> Output:
+    def output(self, z: Array, means: Array) -> TakeOffOutput:
         """What the take-offs give. With several, each motion is the root of the sum of their squares."""
         damper, shaft = np.exp(z[DAMPER]), np.zeros(())
         squares: dict[str, Array] = {}
@@ -147,7 +147,7 @@ class Feedback:
             clipped, squares["take_off_force"] = _clip(self.settings.clip_force, squares["command"])
             shaft = shaft * np.exp(z[-1])
         heat = self.settings.winding_loss
-        return Output(shaft, shaft - heat * squares["take_off_force"] if heat else shaft, squares, clipped)
+        return TakeOffOutput(shaft, shaft - heat * squares["take_off_force"] if heat else shaft, squares, clipped)
 
     def _errors(self, z: Array, means: Array) -> Array:
         implied = self._log_losses + 0.5 * np.log(means[len(self.shares) : self.ports.count])

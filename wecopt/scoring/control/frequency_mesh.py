@@ -1,4 +1,4 @@
-"""The frequencies at which a design's ports are kept, when each sea state has its own linear system.
+"""Chooses the frequencies at which a design's ports are kept, when each sea state has its own linear system.
 
 They first resolve the response to a few dampers. Once each state's setting is known, any panel that does not
 resolve the response to that is split, so a controller gains nothing by putting a sharp resonance on a node.
@@ -24,9 +24,9 @@ TOLERANCE = 2e-3
 
 @dataclass(frozen=True)
 class Panels:
-    """Panels of one stretch, and the share of them that counts. Those after the first stretch are `faint`."""
+    """Panels of one range of frequency, and the share of them that counts. Those after the first range are `faint`."""
 
-    stretch: FrequencyRange
+    frequency_range: FrequencyRange
     centres: Array
     half_widths: Array
     share: float
@@ -49,15 +49,15 @@ class FrequencyMesh:
     """
 
     def __init__(
-        self, device: Device, reports: Reports, sea: WaveResource, settings: TakeOffSettings, parts: list[Panels]
+        self, device: Device, reports: Reports, resource: WaveResource, settings: TakeOffSettings, parts: list[Panels]
     ) -> None:
-        self._design, self._parts, self._resolution = (device, reports, sea, settings), parts, sea.resolution
+        self._design, self._parts, self._resolution = (device, reports, resource, settings), parts, resource.resolution
         ports, weights = [], []
         for part in parts:
             omega = panel_nodes(part.centres, part.half_widths, NODES).ravel()
-            waves = waves_for(device, omega, sea.resolution, part.stretch.span, part.faint)
+            waves = waves_for(device, omega, resource.resolution, part.frequency_range.span, part.faint)
             ports.append(ports_of(network_of(device, reports, waves), omega, settings))
-            weights.append(part.share * sea.weights(part.centres, part.half_widths, NODES))
+            weights.append(part.share * resource.weights(part.centres, part.half_widths, NODES))
             weights[-1][1] /= 2 * waves.flux
         self.ports: Ports = replace(
             ports[0],
@@ -80,36 +80,40 @@ class FrequencyMesh:
 
 
 def first_mesh(
-    device: Device, reports: Reports, sea: WaveResource, settings: TakeOffSettings, factors: tuple[float, ...] | None
+    device: Device,
+    reports: Reports,
+    resource: WaveResource,
+    settings: TakeOffSettings,
+    factors: tuple[float, ...] | None,
 ) -> FrequencyMesh:
     """A mesh for these multiples of the device's own damper, or for the best damper of each frequency."""
 
-    def fit(stretch: FrequencyRange, before: Approximation | None) -> Approximation:
+    def fit(frequency_range: FrequencyRange, before: Approximation | None) -> Approximation:
         def sample(omega: Array) -> Array:
-            waves = waves_for(device, omega, sea.resolution, stretch.span, before is not None)
+            waves = waves_for(device, omega, resource.resolution, frequency_range.span, before is not None)
             ports = ports_of(network_of(device, reports, waves), omega, settings)
             power, travels = _trial_response(ports, factors)
             return np.column_stack([power / waves.flux, *travels])
 
         return approximate(
             sample,
-            sea.edges(stretch.edges[0], stretch.edges[-1]),
+            resource.edges(frequency_range.edges[0], frequency_range.edges[-1]),
             nodes=NODES,
             split=2,
-            tolerance=TOLERANCE / sea.resolution**2,
-            importance=sea.energy,
+            tolerance=TOLERANCE / resource.resolution**2,
+            importance=resource.energy,
             size=before.size if before else 1e-290,
         )
 
     # Losses lower the peak and control lifts the tail, so the tail may count for more than it does in the trial.
-    pieces = sea.pieces(fit, negligible=4e-5)[0]
+    pieces = resource.pieces(fit, negligible=4e-5)[0]
     if not all(np.isfinite(piece.fit.size).all() for piece in pieces):
         raise ArithmeticError("the response is not a finite number at some periods")
     parts = [
-        Panels(stretch, piece.fit.centres, piece.fit.half_widths, piece.share, index > 0)
-        for index, (stretch, piece) in enumerate(zip(sea.stretches, pieces, strict=False))
+        Panels(frequency_range, piece.fit.centres, piece.fit.half_widths, piece.share, index > 0)
+        for index, (frequency_range, piece) in enumerate(zip(resource.stretches, pieces, strict=False))
     ]
-    return FrequencyMesh(device, reports, sea, settings, parts)
+    return FrequencyMesh(device, reports, resource, settings, parts)
 
 
 def _trial_response(ports: Ports, factors: tuple[float, ...] | None) -> tuple[Array, Array]:

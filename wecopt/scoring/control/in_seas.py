@@ -1,4 +1,4 @@
-"""A network in sea states that each have their own linear system: through losses, clipping, retuning or control."""
+"""Solves a network in sea states that each have their own linear system, from losses, clipping, retuning or control."""
 
 import math
 
@@ -31,32 +31,33 @@ _CHECKED = 24
 
 
 def in_controlled_states(
-    device: Device, reports: Reports, sea: WaveResource, settings: TakeOffSettings, retune: bool
+    device: Device, reports: Reports, resource: WaveResource, settings: TakeOffSettings, retune: bool
 ) -> StateResponses:
     """Solve every state, on finer frequencies until those resolve the response to the settings that were found."""
     control, kind = settings.control, reports.take_off_kind
     factors = _LIKELY_RETUNING if retune else (1.0,) if control == "fixed" else None
-    mesh = first_mesh(device, reports, sea, settings, factors)
+    mesh = first_mesh(device, reports, resource, settings, factors)
     ports = mesh.ports
     if len(ports.take_offs) > 1 and (control not in ("fixed", "damper") or settings.clip_force < math.inf):
         raise WecoptError("This device has two take-offs, so it takes only 'fixed' or 'damper' control, unclipped.")
     if retune and not any(port.damping for port in ports.take_offs):
         raise WecoptError("retune needs a device with an adjustable take-off, set above zero. Turn retune off.")
-    weakest = _weakest_spring(device, sea, ports, settings) if control == "spring-damper" else None
+    weakest = _weakest_spring(device, resource, ports, settings) if control == "spring-damper" else None
     for refinement in range(MOST_REFINEMENTS + 1):
         last = refinement == MOST_REFINEMENTS
         if control == "optimal":
             states, squares = _optimal(mesh, settings, kind)
         else:
-            law = _law(mesh, settings, kind)
+            feedback = _feedback(mesh, settings, kind)
             guess = None
             if retune or control != "fixed":
-                guess = initial_guess(law, mesh.variance, _retuning_grid(law) if retune else _grid(law, mesh, weakest))
+                grid = _retuning_grid(feedback) if retune else _grid(feedback, mesh, weakest)
+                guess = initial_guess(feedback, mesh.variance, grid)
             # A tuned spring moves the resonances. It is cheaper to find that out before the tuning than after.
-            if guess and law.tunes_spring and not last and (finer := _finer_for(guess, law, mesh)):
+            if guess and feedback.tunes_spring and not last and (finer := _finer_for(guess, feedback, mesh)):
                 mesh = finer
                 continue
-            states, squares = _by_feedback(law, mesh, guess)
+            states, squares = _by_feedback(feedback, mesh, guess)
         rows = _checked(np.flatnonzero(~states.parked))
         if last or not (finer := mesh.refined(squares[:, rows], rows)):
             break
@@ -70,31 +71,34 @@ def _checked(rows: Array) -> Array:
     return rows[:: 1 + len(rows) // _CHECKED]
 
 
-def _finer_for(guess: InitialGuess, law: Feedback, mesh: FrequencyMesh) -> FrequencyMesh | None:
+def _finer_for(guess: InitialGuess, feedback: Feedback, mesh: FrequencyMesh) -> FrequencyMesh | None:
     some = _checked(np.arange(len(guess.rows)))
-    travels = law.response.speeds(law.setting(guess.z[:, some])) / law.ports.omega**2
+    travels = feedback.response.speeds(feedback.setting(guess.z[:, some])) / feedback.ports.omega**2
     return mesh.refined(travels, guess.rows[some])
 
 
-def _law(mesh: FrequencyMesh, settings: TakeOffSettings, kind: TakeOffKind | None) -> Feedback:
+def _feedback(mesh: FrequencyMesh, settings: TakeOffSettings, kind: TakeOffKind | None) -> Feedback:
     response = PortResponse(mesh.ports, sprung=settings.control == "spring-damper" or settings.clip_force < math.inf)
     return Feedback(response, lambda s, rows: response.mean_squares(s, mesh.variance[rows]), IN_A_SEA, kind, settings)
 
 
-def _by_feedback(law: Feedback, mesh: FrequencyMesh, guess: InitialGuess | None) -> tuple[StateResponses, Array]:
+def _by_feedback(feedback: Feedback, mesh: FrequencyMesh, guess: InitialGuess | None) -> tuple[StateResponses, Array]:
     """The states under a damper and spring, tuned from a first guess or else the device's own.
 
     Also returns the squares that were summed, [quantity, state, frequency].
     """
-    ports, response, settings, count = mesh.ports, law.response, law.settings, len(mesh.variance)
-    z, parked = _best_settings(law, guess, count) if guess else (settled(law, law.start(count)), np.zeros(count, bool))
-    speeds = response.speeds(law.setting(z))
+    ports, response, settings, count = mesh.ports, feedback.response, feedback.settings, len(mesh.variance)
+    if guess:
+        z, parked = _best_settings(feedback, guess, count)
+    else:
+        z, parked = settled(feedback, feedback.start(count)), np.zeros(count, bool)
+    speeds = response.speeds(feedback.setting(z))
     squares = np.concatenate([speeds[: ports.count], speeds / ports.omega**2])
     means, by_energy = (np.maximum(np.einsum("qsf,sf->qs", squares, w), 0) for w in (mesh.variance, mesh.energy))
-    moving, working = law.output(z, means), law.output(z, by_energy)
+    moving, working = feedback.output(z, means), feedback.output(z, by_energy)
     variances = moving.squares | dict(zip(ports.motions, means[2 * ports.count :], strict=True))
     details = {
-        "damping": np.exp(z[DAMPER]) * law.shares[0],
+        "damping": np.exp(z[DAMPER]) * feedback.shares[0],
         "stiffness": z[SPRING],
         "shaft_power": working.shaft,
         "friction": settings.shaft_friction * by_energy[: len(ports.take_offs)].sum(axis=0),
@@ -104,9 +108,9 @@ def _by_feedback(law: Feedback, mesh: FrequencyMesh, guess: InitialGuess | None)
     return StateResponses(working.electrical, variances, parked, details), squares[ports.count :]
 
 
-def _best_settings(law: Feedback, guess: InitialGuess, count: int) -> tuple[Array, Array]:
+def _best_settings(feedback: Feedback, guess: InitialGuess, count: int) -> tuple[Array, Array]:
     """The unknowns of each state, from the better of its starts, and the states in which the limits conflict."""
-    z, power, excess = tuned(law, *guess)
+    z, power, excess = tuned(feedback, *guess)
     rows, merit = guess.rows, np.where(excess > 1e-7, -np.inf, power)
     best, second = np.arange(count), np.arange(count, len(rows))
     better = second[merit[second] > merit[rows[second]]]
@@ -114,14 +118,14 @@ def _best_settings(law: Feedback, guess: InitialGuess, count: int) -> tuple[Arra
     return z[:, best], np.isneginf(merit[best])
 
 
-def _retuning_grid(law: Feedback) -> Grid:
-    dampers = math.log(law.own_damper) + math.log(RETUNING) * np.linspace(-1, 1, 21)
+def _retuning_grid(feedback: Feedback) -> Grid:
+    dampers = math.log(feedback.own_damper) + math.log(RETUNING) * np.linspace(-1, 1, 21)
     return Grid(dampers, None, (dampers[0],), (dampers[-1],))
 
 
-def _grid(law: Feedback, mesh: FrequencyMesh, weakest: float | None) -> Grid:
+def _grid(feedback: Feedback, mesh: FrequencyMesh, weakest: float | None) -> Grid:
     """Dampers about the size of the impedance that they work against, and the springs that cancel its reactance."""
-    ports, spectrum = law.ports, np.abs(mesh.energy).sum(axis=0)
+    ports, spectrum = feedback.ports, np.abs(mesh.energy).sum(axis=0)
     seen = 1 / ports.thevenin()[0]
     size = np.log(np.abs(seen + 1j * ports.take_offs[0].stiffness / ports.omega) + TINY)
     felt = spectrum / (np.abs(ports.thevenin()[0]) + TINY) * np.abs(ports.thevenin()[1]) ** 2 + TINY
@@ -138,14 +142,14 @@ def _grid(law: Feedback, mesh: FrequencyMesh, weakest: float | None) -> Grid:
     return Grid(typical + np.r_[-7, -5, np.linspace(-3.6, 2.4, 11), 4], springs, (low, weakest), (high, 1e5 * unit))
 
 
-def _weakest_spring(device: Device, sea: WaveResource, ports: Ports, settings: TakeOffSettings) -> float:
+def _weakest_spring(device: Device, resource: WaveResource, ports: Ports, settings: TakeOffSettings) -> float:
     """The spring below which the device would have no static stability."""
     restoring = ports.take_offs[0].restoring
     if callable(restoring):
         restoring = restoring()
     if restoring is None:
         omega = np.array([2 * math.pi / min(device.period_range()[1], 1000.0)])
-        slow = ports_of(device.network(waves_for(device, omega, sea.resolution)), omega)
+        slow = ports_of(device.network(waves_for(device, omega, resource.resolution)), omega)
         restoring = max(float((omega / slow.thevenin()[0]).imag[0]), 0.0)
     return -restoring - settings.gear_ratio**2 * settings.stiffness
 

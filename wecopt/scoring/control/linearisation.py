@@ -1,4 +1,4 @@
-"""Making the hidden unknowns of a `Feedback` agree with the motion, in every row at once."""
+"""Makes the hidden unknowns of a `Feedback` agree with the motion, by Newton's method in every row at once."""
 
 import numpy as np
 
@@ -11,26 +11,26 @@ _CLOSE = 3e-5
 """Newton's method squares the error, so a last step of this size leaves under 1e-9."""
 
 
-def roughly_settled(law: Feedback, z: Array, passes: int = 2, rows: Array | None = None) -> Array:
+def roughly_settled(feedback: Feedback, z: Array, passes: int = 2, rows: Array | None = None) -> Array:
     """A start for Newton's method. Losses that are off take the value that the motion implies."""
     rows, z = np.arange(z.shape[1]) if rows is None else rows, z.copy()
-    for _ in range(passes if law.hidden else 0):
-        errors = law.errors(z[:, None], rows)[:, 0]
+    for _ in range(passes if feedback.hidden else 0):
+        errors = feedback.errors(z[:, None], rows)[:, 0]
         # The implied value falls between not at all and inversely as the guess rises. Taking two thirds of
         # each step in the logarithm therefore cuts the error to a third or less.
         z[HIDDEN:] += np.where(errors > 100, errors, errors * (2 / 3))
     return z
 
 
-def settled(law: Feedback, z: Array, rows: Array | None = None) -> Array:
+def settled(feedback: Feedback, z: Array, rows: Array | None = None) -> Array:
     """The unknowns [unknown, row], with the controls as given."""
-    if not law.hidden:
+    if not feedback.hidden:
         return z
-    going, z = np.arange(z.shape[1]), roughly_settled(law, z, rows=rows)
-    probes = _STEP * np.eye(len(z), 1 + law.hidden, 1 - HIDDEN)[:, :, None]
+    going, z = np.arange(z.shape[1]), roughly_settled(feedback, z, rows=rows)
+    probes = _STEP * np.eye(len(z), 1 + feedback.hidden, 1 - HIDDEN)[:, :, None]
     probes[:HIDDEN] = 0
     for iteration in range(MOST_ITERATIONS):
-        errors = law.errors(z[:, None, going] + probes, going if rows is None else rows[going])
+        errors = feedback.errors(z[:, None, going] + probes, going if rows is None else rows[going])
         step = -_STEP * solve_each(errors[:, 1:] - errors[:, :1], errors[:, :1])[:, 0]
         size = np.abs(step).max(axis=0)
         if iteration >= 8:

@@ -1,4 +1,4 @@
-"""A quadratic model of the power and the limits near a setting, and the best step by it, in every row at once.
+"""Fits a quadratic model of the power and the limits near a setting, and finds its best step, in every row at once.
 
 Differences give the model in the controls and the hidden unknowns. The hidden ones are eliminated, which leaves
 one or two controls, and there the best point is among a few candidates.
@@ -25,8 +25,8 @@ class QuadraticModel(NamedTuple):
     """
 
     value: Array
-    slope: Array
-    bend: Array
+    gradient: Array
+    hessian: Array
     correction: Array
     following: Array
 
@@ -55,65 +55,69 @@ def model_of(outcome: Array, controls: int, hidden: int) -> QuadraticModel:
     count, functions = controls + hidden, len(outcome) - hidden
     value = outcome[:, 0]
     derivatives = _differences(count) @ (outcome - value[:, None])
-    slope, bend = derivatives[:, :count], derivatives[:, count:].reshape(len(outcome), count, count, -1)
+    gradient, hessian = derivatives[:, :count], derivatives[:, count:].reshape(len(outcome), count, count, -1)
     if not hidden:
-        return QuadraticModel(value, slope, bend, value[:0], slope[:0])
-    jacobian, errors = slope[functions:, controls:], value[functions:, None]
-    moves = -solve_each(jacobian, np.concatenate([errors, slope[functions:, :controls]], axis=1))
-    multipliers = -solve_each(jacobian.swapaxes(0, 1), slope[:functions, controls:].swapaxes(0, 1))
-    bend = bend[:functions] + (multipliers[:, :, None, None] * bend[functions:, None]).sum(axis=0)
+        return QuadraticModel(value, gradient, hessian, value[:0], gradient[:0])
+    jacobian, errors = gradient[functions:, controls:], value[functions:, None]
+    moves = -solve_each(jacobian, np.concatenate([errors, gradient[functions:, :controls]], axis=1))
+    multipliers = -solve_each(jacobian.swapaxes(0, 1), gradient[:functions, controls:].swapaxes(0, 1))
+    hessian = hessian[:functions] + (multipliers[:, :, None, None] * hessian[functions:, None]).sum(axis=0)
     # The directions in all the unknowns: first the correction, and then one for each control.
     own = np.broadcast_to(np.eye(controls, controls + 1, 1)[:, :, None], (controls, *moves.shape[1:]))
     directions = np.concatenate([own, moves])
-    slope = (slope[:functions, :, None] * directions).sum(axis=1)
-    bend = (directions[:, :, None] * (bend[:, :, :, None] * directions).sum(axis=2)[:, :, None]).sum(axis=1)
+    gradient = (gradient[:functions, :, None] * directions).sum(axis=1)
+    hessian = (directions[:, :, None] * (hessian[:, :, :, None] * directions).sum(axis=2)[:, :, None]).sum(axis=1)
     # Far from agreement, the second-order effect of the correction is not to be trusted.
     near = np.abs(moves[:, 0]).max(axis=0) < 0.3
-    value = value[:functions] + slope[:, 0]
-    return QuadraticModel(value, slope[:, 1:] + near * bend[:, 1:, 0], bend[:, 1:, 1:], moves[:, 0], moves[:, 1:])
+    value = value[:functions] + gradient[:, 0]
+    return QuadraticModel(
+        value, gradient[:, 1:] + near * hessian[:, 1:, 0], hessian[:, 1:, 1:], moves[:, 0], moves[:, 1:]
+    )
 
 
-def prices(model: QuadraticModel, near: float) -> Array:
+def multipliers_of(model: QuadraticModel, near: float) -> Array:
     """The power that a unit of excess over each limit would buy, [limit, row]. It is 0 unless the limit is `near`."""
-    excess, normals, slope = model.value[1:], model.slope[1:], model.slope[0]
+    excess, normals, gradient = model.value[1:], model.gradient[1:], model.gradient[0]
     if not len(excess):
         return excess
-    alone = np.maximum((normals * slope).sum(axis=1), 0) / ((normals * normals).sum(axis=1) + TINY)
+    alone = np.maximum((normals * gradient).sum(axis=1), 0) / ((normals * normals).sum(axis=1) + TINY)
     alone *= (excess > -near) & (excess == excess.max(axis=0))
     if min(normals.shape[:2]) < 2:
         return alone
     pair, rows = excess.argsort(axis=0)[-2:], np.arange(excess.shape[1])
     with np.errstate(all="ignore"):
-        both = solve_each(normals[pair, :, rows].transpose(2, 0, 1), slope[:, None])[:, 0]
+        both = solve_each(normals[pair, :, rows].transpose(2, 0, 1), gradient[:, None])[:, 0]
     at_a_corner = ((excess[pair, rows] > -near) & (both > 0) & np.isfinite(both)).all(axis=0)
     alone[pair, rows] = np.where(at_a_corner, both, alone[pair, rows])
     return alone
 
 
-def best_step(slope: Array, bend: Array, excess: Array, normals: Array, low: Array, high: Array) -> tuple[Array, ...]:
+def best_step(
+    gradient: Array, hessian: Array, excess: Array, normals: Array, low: Array, high: Array
+) -> tuple[Array, ...]:
     """The step that exceeds the linear limits least and then gains most; its gain; and the excess that it leaves."""
     with np.errstate(all="ignore"):
-        if len(slope) == 1:
-            steps = np.array([-slope / bend[0], low, high, *(-excess[:, None] / normals)])
+        if len(gradient) == 1:
+            steps = np.array([-gradient / hessian[0], low, high, *(-excess[:, None] / normals)])
         else:
-            steps = _plane_candidates(slope, bend, excess, normals, low, high)
+            steps = _plane_candidates(gradient, hessian, excess, normals, low, high)
     steps, rows = np.fmin(np.fmax(steps, low), high), np.arange(low.shape[1])
-    gain = (steps * (slope + 0.5 * (bend * steps[:, None]).sum(axis=2))).sum(axis=1)
+    gain = (steps * (gradient + 0.5 * (hessian * steps[:, None]).sum(axis=2))).sum(axis=1)
     left = np.maximum(excess + (normals * steps[:, None]).sum(axis=2) - 1e-12, 0).sum(axis=1)
     best = np.where(left <= left.min(axis=0), gain, -np.inf).argmax(axis=0)
     return steps[best, :, rows].T, gain[best, rows], left[best, rows]
 
 
-def _plane_candidates(slope: Array, bend: Array, excess: Array, normals: Array, low: Array, high: Array) -> Array:
+def _plane_candidates(gradient: Array, hessian: Array, excess: Array, normals: Array, low: Array, high: Array) -> Array:
     """The model's stationary point, the same along each limit and bound, and their crossings: [step, control, row]."""
-    sides = np.broadcast_to(np.tile(np.eye(2), (2, 1))[:, :, None], (4, *slope.shape))
+    sides = np.broadcast_to(np.tile(np.eye(2), (2, 1))[:, :, None], (4, *gradient.shape))
     a, b = np.concatenate([normals, sides]), np.concatenate([-excess, low, high])  # The lines a · step = b.
     foot, along = a * (b / (a * a).sum(axis=1))[:, None], np.stack([-a[:, 1], a[:, 0]], axis=1)
-    bent = (bend * along[:, None]).sum(axis=2)
-    distance = -((along * slope).sum(axis=1) + (bent * foot).sum(axis=1)) / (bent * along).sum(axis=1)
+    bent = (hessian * along[:, None]).sum(axis=2)
+    distance = -((along * gradient).sum(axis=1) + (bent * foot).sum(axis=1)) / (bent * along).sum(axis=1)
     i, j = _crossings(len(a))
     crossings = (along[i] * b[j, None] - along[j] * b[i, None]) / (along[i] * a[j]).sum(axis=1)[:, None]
-    inside = -solve_each(bend, slope[:, None]).swapaxes(0, 1)
+    inside = -solve_each(hessian, gradient[:, None]).swapaxes(0, 1)
     return np.concatenate([inside, foot + along * distance[:, None], crossings])
 
 

@@ -1,4 +1,4 @@
-"""The best force in each sea state. It needs foresight, so it is a bound on what any controller can deliver.
+"""Finds the best force in each sea state, which needs foresight and so bounds what any controller can deliver.
 
 A force g leaves the take-off the velocity u = u0 - Y g, and each loss the velocity v = v0 - T g. With prices λ on
 the square of the force, μ on that of the travel and ν on that of each v, the power less those costs is greatest at
@@ -32,7 +32,7 @@ class Optimum(NamedTuple):
     conflict: Array
 
 
-class _Law(NamedTuple):
+class _ForceTerms(NamedTuple):
     """g = (top + μ Y* u0/ω²) / (bottom + λ + μ |Y|²/ω²), with every array [row, frequency]."""
 
     top: Array
@@ -48,34 +48,34 @@ def optimal_force(ports: Ports, weights: Array, settings: TakeOffSettings, strok
     count, rows = len(ports.losses), np.arange(len(weights))
     prices, conflict = np.zeros((2, len(rows))), np.zeros(len(rows), bool)
     hidden = _first_guess(ports, weights)
-    history, conflicts = _History(hidden), np.zeros(len(rows), int)
+    anderson, conflicts = _AndersonAcceleration(hidden), np.zeros(len(rows), int)
     for iteration in range(MOST_ITERATIONS):
         transfer = _with_losses(ports.transfer[: ports.count], hidden[:count, rows])
         nu = hidden[count:, rows] * np.exp(hidden[:count, rows])
-        law, share = _law(transfer, nu, settings.winding_loss), weights[rows]
+        terms, share = _force_terms(transfer, nu, settings.winding_loss), weights[rows]
         # While the losses are still far from settled, so may the prices be.
         steps = MOST_ITERATIONS if not count else 4 if iteration < 2 else 2
-        prices[:, rows], conflict[rows], met = _priced(law, share, ports.omega, bounds, prices[:, rows], steps)
+        prices[:, rows], conflict[rows], met = _priced(terms, share, ports.omega, bounds, prices[:, rows], steps)
         if not count:
             break
-        force = _force(law, ports.omega, prices[:, rows])[0]
+        force = _force(terms, ports.omega, prices[:, rows])[0]
         errors = _implied(ports, transfer, force, share, prices[1, rows], nu) - hidden[:, rows]
-        hidden[:, rows] = history.step(rows, hidden[:, rows], errors)
+        hidden[:, rows] = anderson.step(rows, hidden[:, rows], errors)
         hidden[count:] = np.maximum(hidden[count:], 0)
         size = np.abs(errors).max(axis=0)
         conflicts += conflict
-        hopeless = (size < 1e-2) | ((conflicts[rows] > _RELAPSES) & (size < 0.1))
-        rows = rows[~np.where(conflict[rows], hopeless, met & (size < 10 * _CLOSE))]
+        given_up = (size < 1e-2) | ((conflicts[rows] > _RELAPSES) & (size < 0.1))
+        rows = rows[~np.where(conflict[rows], given_up, met & (size < 10 * _CLOSE))]
         if not len(rows):
             break
     else:
         raise ArithmeticError("the optimal force did not converge")
     transfer = _with_losses(ports.transfer, hidden[:count])
-    law = _law(transfer[: ports.count], hidden[count:] * np.exp(hidden[:count]), settings.winding_loss)
+    terms = _force_terms(transfer[: ports.count], hidden[count:] * np.exp(hidden[:count]), settings.winding_loss)
     if count:
-        prices, at_last, _ = _priced(law, weights, ports.omega, bounds, prices, MOST_ITERATIONS)
+        prices, at_last, _ = _priced(terms, weights, ports.omega, bounds, prices, MOST_ITERATIONS)
         conflict |= at_last
-    force = _force(law, ports.omega, prices)[0]
+    force = _force(terms, ports.omega, prices)[0]
     return Optimum(force, transfer[:, -1] - transfer[:, 0] * force, conflict)
 
 
@@ -94,28 +94,28 @@ def _with_losses(transfer: Array, log_resistances: Array) -> Array:
     return transfer
 
 
-def _law(transfer: Array, nu: Array, winding_loss: float) -> _Law:
+def _force_terms(transfer: Array, nu: Array, winding_loss: float) -> _ForceTerms:
     admittance, free = transfer[0, 0], transfer[0, -1]
     # Where the body hardly radiates, Re Y is lost in rounding, and the motion needed is beyond all reason.
     top, bottom = free / 2, np.maximum(admittance.real, 1e-12 * np.abs(admittance)) + winding_loss
     for (push, *_, motion), price in zip(transfer[1:], nu[:, :, None], strict=True):
         priced = price * push.conj()
         top, bottom = top + priced * motion, bottom + (priced * push).real
-    return _Law(top, bottom, admittance, free, winding_loss)
+    return _ForceTerms(top, bottom, admittance, free, winding_loss)
 
 
-def _force(law: _Law, omega: Array, prices: Array) -> tuple[Array, Array]:
+def _force(terms: _ForceTerms, omega: Array, prices: Array) -> tuple[Array, Array]:
     """The force, and the reciprocal of its denominator."""
     on_force, on_travel = prices[:, :, None]
-    top, bottom = law.top, law.bottom + on_force
+    top, bottom = terms.top, terms.bottom + on_force
     if on_travel.any():
-        priced = on_travel / omega**2 * law.admittance.conj()
-        top, bottom = top + priced * law.free, bottom + (priced * law.admittance).real
+        priced = on_travel / omega**2 * terms.admittance.conj()
+        top, bottom = top + priced * terms.free, bottom + (priced * terms.admittance).real
     return top * (inverse := 1 / bottom), inverse
 
 
 def _priced(
-    law: _Law, weights: Array, omega: Array, bounds: Array, prices: Array, steps: int
+    terms: _ForceTerms, weights: Array, omega: Array, bounds: Array, prices: Array, steps: int
 ) -> tuple[Array, Array, Array]:
     """λ and μ by Newton's method; the rows whose limits conflict; and the rows that have converged.
 
@@ -129,7 +129,7 @@ def _priced(
     accepted, cautious, lowest = prices.copy(), prices.copy(), np.full(len(rows), np.inf)
     for _ in range(steps if limited.any() else 0):
         now = prices[:, rows]
-        squares, (a, b, d), power, priced = _sums(law, weights, omega, now, rows)
+        squares, (a, b, d), power, priced = _sums(terms, weights, omega, now, rows)
         slack = (now * (bounds - squares)).sum(axis=0)
         over = np.where(limited, np.sqrt(squares / np.where(limited, bounds, 1)) - 1, -1.0)
         kept = priced + slack <= lowest[rows] + 1e-9 * np.abs(priced)
@@ -147,21 +147,21 @@ def _priced(
     return prices, conflict | (~met if steps == MOST_ITERATIONS else False), met
 
 
-def _sums(law: _Law, weights: Array, omega: Array, prices: Array, rows: Array) -> tuple[Array, ...]:
+def _sums(terms: _ForceTerms, weights: Array, omega: Array, prices: Array, rows: Array) -> tuple[Array, ...]:
     """In these rows: the mean squares of force and travel; minus half their slopes in the prices, which make a
     symmetric matrix [[a, b], [b, d]]; the power; and the power less the price of the losses' velocities.
     """
     if len(rows) < len(weights):
         weights = weights[rows]
-        top, bottom, admittance, free = (part if len(part) == 1 else part[rows] for part in law[:4])
-        law = _Law(top, bottom, admittance, free, law.winding_loss)
-    force, inverse = _force(law, omega, prices)
-    velocity, eased = law.free - law.admittance * force, weights * inverse
-    lever, strength = law.admittance.conj() / omega**2 * velocity, _product(force, force)
+        top, bottom, admittance, free = (part if len(part) == 1 else part[rows] for part in terms[:4])
+        terms = _ForceTerms(top, bottom, admittance, free, terms.winding_loss)
+    force, inverse = _force(terms, omega, prices)
+    velocity, eased = terms.free - terms.admittance * force, weights * inverse
+    lever, strength = terms.admittance.conj() / omega**2 * velocity, _product(force, force)
     squares = np.array([_sum(weights, strength), (weights * _product(velocity, velocity)) @ omega**-2]) + TINY
     slopes = np.array([_sum(eased, strength) + TINY, -_mean(eased, force, lever), _mean(eased, lever, lever) + TINY])
-    power = _mean(weights, force, velocity) - law.winding_loss * squares[0]
-    return squares, slopes, power, _sum(weights, 2 * _product(force, law.top) - law.bottom * strength)
+    power = _mean(weights, force, velocity) - terms.winding_loss * squares[0]
+    return squares, slopes, power, _sum(weights, 2 * _product(force, terms.top) - terms.bottom * strength)
 
 
 def _complementary(a: Array, b: Array, d: Array, wanted: Array) -> Array:
@@ -201,7 +201,7 @@ def _sum(weights: Array, values: Array) -> Array:
     return np.einsum("...f,...f->...", weights, values)
 
 
-class _History:
+class _AndersonAcceleration:
     """Anderson's acceleration of a damped fixed-point iteration, in each row on its own."""
 
     DEPTH, DAMPING = 2, 2 / 3

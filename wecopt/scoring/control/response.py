@@ -1,4 +1,4 @@
-"""The velocities of a network's ports, as functions of the dampers across them.
+"""Gives the velocities of a network's ports as functions of the dampers across them.
 
 By Cramer's rule each velocity is a ratio of two polynomials that are linear in every port's impedance. Their
 coefficients are found once for a design. A setting of the dampers is then a short vector of monomials, and the

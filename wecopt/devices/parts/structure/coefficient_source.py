@@ -1,14 +1,13 @@
-"""What a source of coefficients, such as a panel code's file or an outline, tells a structure."""
+"""Defines what a source of coefficients, such as a panel code's file or an outline, tells a structure."""
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from functools import cache
-from typing import NamedTuple, TypeAlias
+from typing import NamedTuple
 
 from wecopt.common.arrays import Array
 from wecopt.panels.modes import RIGID, ROTATIONS
-
-Point: TypeAlias = tuple[float, float, float]
+from wecopt.panels.table import Point
 
 
 class Mode(NamedTuple):
@@ -24,7 +23,7 @@ class Mode(NamedTuple):
 
 
 @dataclass(frozen=True, eq=False)
-class Catalogue:
+class ModeCatalogue:
     """Every mode that the source has, and where each body's origin is, if that is known.
 
     It is hashed by identity, so a source should remember the one that it makes.
@@ -35,13 +34,13 @@ class Catalogue:
 
     @staticmethod
     @cache
-    def rigid(bodies: Sequence[str], motions: Sequence[str]) -> "Catalogue":
+    def rigid(bodies: Sequence[str], motions: Sequence[str]) -> "ModeCatalogue":
         """Bodies that each have these rigid motions, about one origin."""
         modes = (Mode(f"{b}:{m}", (b,), m in ROTATIONS, RIGID.index(m)) for b in bodies for m in motions)
-        return Catalogue(tuple(modes), dict.fromkeys(bodies, (0.0, 0.0, 0.0)))
+        return ModeCatalogue(tuple(modes), dict.fromkeys(bodies, (0.0, 0.0, 0.0)))
 
 
-class Solid(NamedTuple):
+class BodyProperties(NamedTuple):
     """One body as the source has it, in SI units. What is not known is None.
 
     `centre` is its centre of gravity, from its origin. `weight_moment` is the mass times the height of that centre
@@ -63,6 +62,6 @@ class Statics(NamedTuple):
 
     mass: Array
     stiffness: Array
-    solids: Mapping[str, Solid]
+    solids: Mapping[str, BodyProperties]
     drag_areas: Sequence[float] | None = None
     name: str = "The hull"

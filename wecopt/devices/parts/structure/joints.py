@@ -1,4 +1,4 @@
-"""How far a body sinks as it swings on its joints, which is how its net buoyancy comes to stiffen them.
+"""Finds how far a body sinks as it swings on its joints, which is how its net buoyancy stiffens them.
 
 A joint that turns by θ and so carries the body's origin sideways by s also lowers it by ½θs. With several joints,
 each rides on those that move more bodies, or else on those listed before it, and its s is tilted by their θ.

@@ -1,4 +1,4 @@
-"""Which modes move, and how they are joined.
+"""Reads which modes move, and how they are joined.
 
 Each unknown is a combination of the source's modes, so the source's velocities are `shapes @ u`, and any of its
 matrices M becomes shapesᵀ M shapes. A hinge, and a motion that all bodies share, are shorthands for combinations.
@@ -14,7 +14,7 @@ import numpy as np
 
 from wecopt.common.arrays import Array
 from wecopt.common.errors import WecoptError
-from wecopt.devices.parts.structure.coefficient_source import Catalogue, Mode
+from wecopt.devices.parts.structure.coefficient_source import Mode, ModeCatalogue
 from wecopt.panels.modes import RIGID, body_of, find_mode, motion_of, split
 
 SURGE, SWAY, HEAVE, ROLL, PITCH, YAW = range(6)
@@ -44,7 +44,7 @@ class Unknown(NamedTuple):
 
 @dataclass(frozen=True, eq=False)
 class Layout:
-    catalogue: Catalogue
+    catalogue: ModeCatalogue
     unknowns: tuple[Unknown, ...]
 
     @cached_property
@@ -96,7 +96,7 @@ class Layout:
 
 
 @lru_cache(maxsize=64)
-def lay_out(catalogue: Catalogue, text: str, hinge_x: bool, hinge_z: bool) -> Layout:
+def lay_out(catalogue: ModeCatalogue, text: str, hinge_x: bool, hinge_z: bool) -> Layout:
     """The unknowns that `text` lists. A hinge needs heave only if it has an x, and surge only if it has a z."""
     unknowns = tuple(_unknown(catalogue, item.lower(), hinge_x, hinge_z) for item in split(text))
     if not unknowns or len({unknown.name for unknown in unknowns}) < len(unknowns):
@@ -107,7 +107,7 @@ def lay_out(catalogue: Catalogue, text: str, hinge_x: bool, hinge_z: bool) -> La
     return layout
 
 
-def terms(catalogue: Catalogue, text: str) -> list[Term]:
+def terms(catalogue: ModeCatalogue, text: str) -> list[Term]:
     """The parts of a sum such as `pitch + 5*surge`. A mode's own name may hold a minus sign."""
     if source_mode(catalogue, text):
         return [Term(text, 1.0, True)]
@@ -120,19 +120,19 @@ def terms(catalogue: Catalogue, text: str) -> list[Term]:
     ]
 
 
-def source_mode(catalogue: Catalogue, word: str) -> Mode | None:
+def source_mode(catalogue: ModeCatalogue, word: str) -> Mode | None:
     try:
         return required_mode(catalogue, word)
     except WecoptError:
         return None
 
 
-def required_mode(catalogue: Catalogue, word: str) -> Mode:
+def required_mode(catalogue: ModeCatalogue, word: str) -> Mode:
     names = [mode.name for mode in catalogue.modes]
     return catalogue.modes[names.index(find_mode(word, names))]
 
 
-def shorthand(catalogue: Catalogue, word: str) -> str | None:
+def shorthand(catalogue: ModeCatalogue, word: str) -> str | None:
     """The full name of a hinge or a shared motion, unless the source has a mode of its own by that name."""
     hinge, shared = _HINGE.fullmatch(word), _SHARED.fullmatch(word)
     if not (hinge or shared) or source_mode(catalogue, word):
@@ -147,7 +147,7 @@ def shorthand(catalogue: Catalogue, word: str) -> str | None:
     return f"{pitch.bodies[0]}:hinge"
 
 
-def _unknown(catalogue: Catalogue, item: str, hinge_x: bool, hinge_z: bool) -> Unknown:
+def _unknown(catalogue: ModeCatalogue, item: str, hinge_x: bool, hinge_z: bool) -> Unknown:
     name, _, formula = (part.strip() for part in item.rpartition("="))
     if known := shorthand(catalogue, formula):
         if motion_of(known) == "hinge":
@@ -168,7 +168,7 @@ def _unknown(catalogue: Catalogue, item: str, hinge_x: bool, hinge_z: bool) -> U
     return Unknown(name or leading.name, weights, leading.turns, modes[0].bodies[0], plain)
 
 
-def _hinge(catalogue: Catalogue, name: str, body: str, hinge_x: bool, hinge_z: bool) -> Unknown:
+def _hinge(catalogue: ModeCatalogue, name: str, body: str, hinge_x: bool, hinge_z: bool) -> Unknown:
     if not (hinge_x or hinge_z):
         raise WecoptError("modes has a hinge. Give its place from the body's origin, as hinge_z, hinge_x or both.")
     needed = [PITCH, *[SURGE] * hinge_z, *[HEAVE] * hinge_x]
@@ -176,7 +176,7 @@ def _hinge(catalogue: Catalogue, name: str, body: str, hinge_x: bool, hinge_z: b
     return Unknown(name, weights, True, body, hinge=True)
 
 
-def _shared(catalogue: Catalogue, motion: int) -> Iterator[tuple[Mode, float]]:
+def _shared(catalogue: ModeCatalogue, motion: int) -> Iterator[tuple[Mode, float]]:
     """All the bodies move as one. They turn about the first one's origin, which makes the others slide too."""
     origins, purpose = catalogue.origins, f"all:{RIGID[motion]}"
     modes = dict.fromkeys(_rigid_mode(catalogue, body, motion, purpose) for body in origins)
@@ -195,7 +195,7 @@ def _shared(catalogue: Catalogue, motion: int) -> Iterator[tuple[Mode, float]]:
             yield _rigid_mode(catalogue, body, k, purpose), float(slides[k])
 
 
-def _rigid_mode(catalogue: Catalogue, body: str, motion: int, purpose: str) -> Mode:
+def _rigid_mode(catalogue: ModeCatalogue, body: str, motion: int, purpose: str) -> Mode:
     for mode in catalogue.modes:
         if body in mode.bodies and mode.rigid == motion:
             return mode

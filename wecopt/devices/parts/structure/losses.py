@@ -1,4 +1,4 @@
-"""What ties a structure to the ground or the still water: moorings, friction and drag."""
+"""Builds a structure's matrices of mooring stiffness and friction, and its drag."""
 
 from collections.abc import Sequence
 

@@ -1,4 +1,4 @@
-"""The bodies as the user has ballasted them, in the source's modes."""
+"""Applies the user's masses, inertias and centres of gravity to the source's matrices."""
 
 import math
 

@@ -1,4 +1,4 @@
-"""A structure's mass, damping and stiffness, without the water's response and without the take-off.
+"""Assembles a structure's mass, damping and stiffness, without the water's response and without the take-off.
 
 They are built in the source's modes, reduced to the unknowns by the joints, and then given one more unknown if the
 hull carries a sliding mass or a tank.
@@ -18,7 +18,7 @@ from wecopt.devices.parts.structure.losses import drag, friction, to_ground
 from wecopt.devices.parts.structure.masses import Masses
 from wecopt.devices.parts.structure.motions import motions
 from wecopt.devices.parts.structure.structure_parameters import StructureParameters, numbers_in
-from wecopt.devices.parts.structure.take_off_mode import drive, is_ground, load_axis
+from wecopt.devices.parts.structure.take_off_mode import is_ground, load_axis, take_off_mode_of
 
 
 class Mechanics:
@@ -74,7 +74,11 @@ class Mechanics:
     def whole_mass(self, body: str) -> float | None:
         """With its load. The source's mass is that of all that floats, so it includes the load already."""
         given = self.masses.ballast[body].mass
-        return self.statics.solids[body].mass if given is None else given + self.carried * (body == self.drive.body)
+        return (
+            self.statics.solids[body].mass
+            if given is None
+            else given + self.carried * (body == self.take_off_mode.body)
+        )
 
     def uses_stiffness_of(self, mode: str) -> bool:
         """Whether the source's hydrostatics in this mode count, or the user has replaced them."""
@@ -95,8 +99,10 @@ class Mechanics:
             raise WecoptError(
                 "The take-off works against one thing. Give only one of reaction, internal_mass and tank."
             )
-        self.drive = drive(layout, design.take_off_mode, design.reaction)
-        self.along = np.array([0.0] * len(layout.unknowns) + [1.0]) if self.carried else self.drive.along(self.shapes)
+        self.take_off_mode = take_off_mode_of(layout, design.take_off_mode, design.reaction)
+        self.along = (
+            np.array([0.0] * len(layout.unknowns) + [1.0]) if self.carried else self.take_off_mode.along(self.shapes)
+        )
 
     def _joined(self, matrix: Array) -> Array:
         return self.shapes.T @ matrix @ self.shapes if self.layout.joined else matrix
@@ -150,10 +156,10 @@ class Mechanics:
 
     def _add_load(self) -> None:
         """The load is at its body's origin. The last unknown is its velocity relative to the hull."""
-        motion, n = self.motion(self.drive.body), len(self.layout.unknowns)
+        motion, n = self.motion(self.take_off_mode.body), len(self.layout.unknowns)
         axis = load_axis(self.layout, self.design.take_off_mode, self.tank is not None)
         self.carrier = motion[axis]
-        if self.masses.ballast[self.drive.body].mass is not None:
+        if self.masses.ballast[self.take_off_mode.body].mass is not None:
             self.mass[:n, :n] += self.carried * motion[:ROLL].T @ motion[:ROLL]
         if self.tank:
             return

@@ -1,4 +1,4 @@
-"""The motions that a structure reports: the first body's surge, heave and pitch, and every other unknown."""
+"""Lists the motions that a structure reports: the first body's surge, heave and pitch, and every other unknown."""
 
 import math
 import re

@@ -1,4 +1,4 @@
-"""Mass and stiffness from one rigid-body model.
+"""Changes a rigid body's mass and stiffness matrices for a new mass and centre of gravity.
 
 A body of mass m has its centre at c from its origin. If the origin moves by x and the body turns by θ, the centre
 moves by x + θ×c + ½θ×(θ×c). The first order gives the kinetic energy, and so the mass matrix. The second gives the
@@ -11,9 +11,10 @@ from typing import NamedTuple
 import numpy as np
 
 from wecopt.common.arrays import Array
-from wecopt.devices.parts.structure.coefficient_source import Point, Solid
+from wecopt.devices.parts.structure.coefficient_source import BodyProperties
 from wecopt.devices.parts.structure.layout import PITCH, ROLL, YAW, Layout
 from wecopt.panels.rigid import mass_matrix
+from wecopt.panels.table import Point
 
 ORIGIN = 0.0, 0.0, 0.0
 _UNIT_POINTS = (1.0, 0.0, 0.0), (0.0, 1.0, 0.0), (0.0, 0.0, 1.0)
@@ -27,7 +28,7 @@ class Ballast(NamedTuple):
     height: float | None
 
 
-class _Parts(NamedTuple):
+class _UnitMatrices(NamedTuple):
     """One body in the source's modes. `mass` and `weight` are indexed [mode, mode, moment], the second over g.
 
     `own` marks the pairs of modes that move no other body.
@@ -40,7 +41,7 @@ class _Parts(NamedTuple):
     turning: list[int]
 
 
-def included_moment(solid: Solid) -> float | None:
+def included_moment(solid: BodyProperties) -> float | None:
     """The mass times its centre's height that the source's stiffness includes, if that is known."""
     if solid.weight_moment is None and solid.mass and solid.centre:
         return solid.mass * solid.centre[2]
@@ -48,7 +49,7 @@ def included_moment(solid: Solid) -> float | None:
 
 
 def reballast(
-    mass: Array, stiffness: Array, layout: Layout, body: str, solid: Solid, ballast: Ballast, gravity: float
+    mass: Array, stiffness: Array, layout: Layout, body: str, solid: BodyProperties, ballast: Ballast, gravity: float
 ) -> None:
     """Change the source's matrices, in place, for one body's new ballast."""
     parts, old_mass, old_centre = _parts(layout, body), solid.mass or 0.0, solid.centre or ORIGIN
@@ -79,13 +80,13 @@ def _moments(mass: float, centre: Point) -> Array:
 
 
 @lru_cache(maxsize=64)
-def _parts(layout: Layout, body: str) -> _Parts:
+def _parts(layout: Layout, body: str) -> _UnitMatrices:
     at_origin, *off = (mass_matrix(1.0, centre, np.zeros((3, 3))) for centre in (ORIGIN, *_UNIT_POINTS))
     mass, weight = np.array([at_origin, *(off - at_origin)]), np.zeros((4, 6, 6))
     weight[1, [YAW, ROLL], [ROLL, YAW]] = weight[2, [YAW, PITCH], [PITCH, YAW]] = 0.5
     weight[3, [ROLL, PITCH], [ROLL, PITCH]] = -1
     rigid, own = layout.rigid[body], np.array([mode.bodies == (body,) for mode in layout.modes])
-    return _Parts(
+    return _UnitMatrices(
         np.einsum("ai,kab,bj->ijk", rigid, mass, rigid),
         np.einsum("ai,kab,bj->ijk", rigid, weight, rigid),
         np.outer(own, own),

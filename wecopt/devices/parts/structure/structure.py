@@ -1,4 +1,7 @@
-"""A structure as a device. A subclass is its source of coefficients, and has no mechanics of its own."""
+"""Makes a device of a structure.
+
+A subclass is its source of coefficients, and has no mechanics of its own.
+"""
 
 import math
 from collections.abc import Callable, Iterator, Mapping, Sequence
@@ -11,12 +14,12 @@ import numpy as np
 
 from wecopt.common.arrays import Array
 from wecopt.common.feasibility import Limit
-from wecopt.devices.parts.structure.coefficient_source import Catalogue, Statics
+from wecopt.devices.parts.structure.coefficient_source import ModeCatalogue, Statics
 from wecopt.devices.parts.structure.layout import PITCH, ROLL, Layout, lay_out
 from wecopt.devices.parts.structure.mechanics import Mechanics
 from wecopt.devices.parts.structure.motions import HULL_MOTIONS, motions
 from wecopt.devices.parts.structure.structure_parameters import StructureParameters, text_of
-from wecopt.devices.parts.structure.take_off_mode import drive
+from wecopt.devices.parts.structure.take_off_mode import take_off_mode_of
 from wecopt.devices.parts.structure.take_off_sketch import fittings
 from wecopt.model.data_file import DataFile
 from wecopt.model.device import parameters_of
@@ -44,7 +47,7 @@ class Structure(StructureParameters):
             self.__dict__["width"] = self.default_width()
 
     @classmethod
-    def catalogue(cls, given: Mapping[str, Any]) -> Catalogue:
+    def catalogue(cls, given: Mapping[str, Any]) -> ModeCatalogue:
         """The source's modes. In a study, a value of `given` may be a range or arithmetic."""
         raise NotImplementedError
 
@@ -93,7 +96,7 @@ class Structure(StructureParameters):
             kind = "piston"
         elif given.get("internal_mass") is None:
             ends = text_of(given.get("take_off_mode")), text_of(given.get("reaction"))
-            kind = "hinge" if drive(layout, *ends).turns else "slide"
+            kind = "hinge" if take_off_mode_of(layout, *ends).turns else "slide"
         return _reports(layout, kind, cls.known_sizes(given, layout))
 
     @property
@@ -102,7 +105,7 @@ class Structure(StructureParameters):
 
     @property
     def mechanics(self) -> Mechanics:
-        return _mechanics(_Hull(_hull_values(type(self))(vars(self)), self))
+        return _mechanics(_HullKey(_hull_values(type(self))(vars(self)), self))
 
     def each_body(self, name: str) -> dict[str, float]:
         return self.by_body(name, self.layout.bodies)
@@ -169,7 +172,7 @@ class Structure(StructureParameters):
             "the body is statically stable", least, f"{upright}raise stiffness or mooring_stiffness", advisory=True
         )
         if mechanics.carried:
-            share = (mechanics.whole_mass(mechanics.drive.body) or 0.0) / mechanics.carried
+            share = (mechanics.whole_mass(mechanics.take_off_mode.body) or 0.0) / mechanics.carried
             yield Limit("the hull's own mass is not negative", share - 1, "lighten the internal mass or the tank")
         if self.centre_of_gravity is not None and any(mode.rigid in (ROLL, PITCH) for mode in mechanics.layout.modes):
             remedy = "raise inertia, which is about the origin, to at least mass × centre_of_gravity²"
@@ -208,7 +211,7 @@ def _sources(device: type[Structure]) -> list[str]:
 
 
 @dataclass(slots=True, unsafe_hash=True)
-class _Hull:
+class _HullKey:
     """A design as a cache's key. Those that differ only in the take-off's damper and spring are the same hull."""
 
     values: tuple[Any, ...]
@@ -222,7 +225,7 @@ def _hull_values(device: type[Structure]) -> Callable[[dict[str, Any]], tuple[An
 
 
 @lru_cache(maxsize=8)
-def _mechanics(hull: _Hull) -> Mechanics:
+def _mechanics(hull: _HullKey) -> Mechanics:
     layout = hull.design.layout
     return Mechanics(hull.design, layout, hull.design.statics(layout.names))
 

@@ -1,4 +1,4 @@
-"""The parameters of a structure, and the reading of those that may be lists."""
+"""Declares the parameters of a structure, and reads those that may be lists."""
 
 import math
 import re

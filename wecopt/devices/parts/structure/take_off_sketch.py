@@ -1,4 +1,4 @@
-"""The take-off, and whatever it works against, drawn on a hull's outline."""
+"""Draws the take-off, and whatever it works against, on a hull's outline."""
 
 from collections.abc import Iterator, Sequence
 

@@ -1,4 +1,4 @@
-"""A sloshing tank with two air chambers and a turbine, carried by a hull that does not tilt it.
+"""Models a sloshing tank with two air chambers and a turbine, carried by a hull that does not tilt it.
 
 For the hull's velocity U and the pressure difference Δp, the solvers give the force Z U + q Δp on the hull and
 the flow through the turbine, q U - Y Δp. That flow is written S w, where S is the water surface of one chamber,
