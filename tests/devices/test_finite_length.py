@@ -241,6 +241,14 @@ def test_results_are_identical_from_a_warm_damaged_or_unwritable_cache(monkeypat
     assert capfd.readouterr().out == ""
 
 
+@needs_capytaine
+def test_a_table_that_is_not_finite_is_an_error(monkeypatch):
+    monkeypatch.setattr(finite_cylinder, "SurgeSolver", lambda *_: lambda k: (math.nan, 1.0, 1.0, 1.0))
+    monkeypatch.setattr(finite_cylinder, "_spline_through", lambda *_: lambda x: 0.0)
+    with pytest.raises(ArithmeticError, match="no finite result"):
+        finite_cylinder._solve(SHAPE, 1)
+
+
 def test_a_second_hull_gets_one_warning_about_searching():
     forget()
     with pytest.warns(wecopt.WecoptWarning) as told:

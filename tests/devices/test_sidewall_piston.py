@@ -7,6 +7,7 @@ from scipy.integrate import trapezoid
 import wecopt
 from tests.helpers.support import reference
 from wecopt.devices.sidewall_piston import SidewallPiston
+from wecopt.model.shapes import Line
 from wecopt.papers.reproduce import reproduce
 from wecopt.scoring.band import curves_at
 from wecopt.study.one_design import recheck
@@ -104,3 +105,11 @@ def test_short_walls_get_a_warning_and_a_narrow_channel_an_error():
 
 def test_the_printed_limits():
     assert [value.computed for value in reproduce("sidewall-piston").values] == pytest.approx([1, 0.5, 1], abs=1e-4)
+
+
+def test_a_channel_is_drawn_only_if_there_is_one():
+    def lines(**changes):
+        plan, _ = SidewallPiston(**TYPICAL | changes).sketch()
+        return {line.points[0][1] for line in plan.shapes if isinstance(line, Line)}
+
+    assert lines(channel_half_width=15) - lines() == {-15, 15}

@@ -13,9 +13,11 @@ from tests.helpers.hulls import OMEGA, RHO, G, heaving, opened
 from tests.helpers.support import shared
 from wecopt import WecoptError
 from wecopt.panels.cleaning import clean
+from wecopt.panels.hydrodynamics import Hydrodynamics
 from wecopt.panels.passive import made_passive
 from wecopt.panels.spikes import find_spikes
 from wecopt.panels.spline import smooth_curve
+from wecopt.waves.regular import Waves
 
 CASES = Path(__file__).parent / "cases"
 FINE = np.linspace(0.6, 1.25, 261)
@@ -228,3 +230,38 @@ def test_the_spline_does_not_ring_at_a_step():
     step = (OMEGA > 1)[:, None] * 1.0
     values = smooth_curve(OMEGA, step, np.ones_like(step))(np.linspace(0.2, 2.6, 5000))
     assert -3e-3 < values.min() < values.max() < 1 + 3e-3
+
+
+def test_a_broad_hump_in_the_gain_is_doubted_and_is_capped_without_those_rows():
+    data = hulls.dataset()
+    data.radiation_damping.values[:] /= (1 + 9 * np.exp(-(((OMEGA - 1.6) / 0.15) ** 2)))[:, None, None]
+    cleaning = clean(opened(lopsided(data)), [0], 0, False, True)
+    kept, capped = (
+        (np.abs(rows.x[:, 0]) ** 2 / rows.b[:, 0, 0]).max() for rows in (cleaning.used, cleaning.distrusted)
+    )
+    assert cleaning.faults.doubted.any() and kept > 12 and capped < kept / 2
+
+
+@pytest.mark.parametrize("name", ["added_mass", "radiation_damping", "excitation_force"])
+@pytest.mark.parametrize("rows", [[30], slice(None)], ids=["one row", "all rows"])
+def test_exact_zeros_divide_nothing(name, rows):
+    water = Hydrodynamics(opened(spoil(name, rows, 0)), ("1:surge", "1:heave", "1:pitch"), 0)
+    assert all(np.isfinite(part).all() for part in water.radiation(Waves(OMEGA, np.inf, G, RHO)))
+
+
+def test_a_result_with_no_bound_under_the_files_own_rows_is_said_to_have_none():
+    (own_rows,) = Hydrodynamics(opened(spoil("radiation_damping", [16], -1)), ("1:heave",), 0).rivals()
+    assert "the power would have no bound" in own_rows.warning("the power", 1.0, np.inf)
+
+
+def test_two_rows_are_enough():
+    omega = np.array([0.5, 1.3])
+    water = Hydrodynamics(opened(hulls.dataset(omega)), ("1:heave",), 0).radiation(Waves(omega, np.inf, G, RHO))
+    assert water.impedance.real.ravel() == pytest.approx(hulls.coefficients(omega)[1][:, 1, 1], rel=1e-5)
+
+
+def test_a_spline_that_goes_on_overshooting_gives_way_to_the_monotone_cubic(monkeypatch):
+    monkeypatch.setattr("wecopt.panels.spline._fit", lambda *_: lambda omega: np.full((len(omega), 1), 9.0))
+    step = (OMEGA[:, None] > 1).astype(float)
+    values = smooth_curve(OMEGA, step, np.ones_like(step))(FINE)
+    assert values.min() == 0 and values.max() == pytest.approx(1)

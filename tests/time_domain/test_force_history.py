@@ -85,3 +85,20 @@ def test_conflicting_limits_say_how_far_they_must_widen(seed):
 def test_calm_water_takes_no_force():
     velocity, _, force = oscillator(0)
     assert not best_force(Signal(0 * velocity.free, velocity.gain), 0.1, [force], INSTANTS).any()
+
+
+def test_a_limit_equal_to_the_free_peak_costs_nothing():
+    velocity, _, force = oscillator(0)
+    free = best_force(velocity, 0.1, [], INSTANTS)
+    for slip in (-1e-15, 0, 1e-15):
+        limited = [force.times((1 + slip) / np.abs(in_time(free, INSTANTS)).max())]
+        assert power(velocity, 0.1, best_force(velocity, 0.1, limited, INSTANTS)) == pytest.approx(
+            power(velocity, 0.1, free), rel=1e-6
+        )
+
+
+def test_a_force_that_does_not_settle_is_an_error(monkeypatch):
+    velocity, _, force = oscillator(0)
+    monkeypatch.setattr("wecopt.time_domain.force_history.MOST_ROUNDS", 1)
+    with pytest.raises(ArithmeticError, match="did not settle"):
+        best_force(velocity, 0.1, [force.times(10)], INSTANTS)

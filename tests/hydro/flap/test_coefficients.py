@@ -107,3 +107,9 @@ def test_interpolation_holds_over_the_periods_of_real_seas(height):
     direct = flap_coefficients(waves(*periods), 9, height, 2.4, 0)
     fitted = flap_coefficients(waves(*periods, span=(2 * np.pi / 40, 2 * np.pi / 1.5)), 9, height, 2.4, 0)
     assert np.array(fitted) == pytest.approx(np.array(direct), rel=3e-5, abs=0)
+
+
+def test_a_factorisation_that_fails_is_an_error(monkeypatch):
+    monkeypatch.setattr("wecopt.hydro.flap.submerged._unbounded", lambda aspect, P, N: -np.eye(P * N))
+    with pytest.raises(ArithmeticError, match="too extreme"):
+        submerged_flap(np.array([1.0]), 0.5, 0.8, 0.2, 0, 1)

@@ -8,7 +8,7 @@ from tests.helpers.outlines import CYLINDER, FLOAT, SPAR, arc, examine, solve, w
 from tests.helpers.support import reference
 from wecopt.common.errors import WecoptError
 from wecopt.hydro.round_hull import coefficients as module
-from wecopt.hydro.round_hull import influence
+from wecopt.hydro.round_hull import influence, mesh
 from wecopt.hydro.round_hull.rings import rings
 from wecopt.waves.regular import Waves
 
@@ -154,6 +154,16 @@ def test_an_outline_of_too_many_corners_is_refused():
     teeth = [(5 + i % 2, -30 + 0.25 * i) for i in range(120)]
     with pytest.raises(WecoptError, match="fewer sharp corners"):
         solve(50.0, [[(0, -30), *teeth, (5, 0)]], [8], HEAVE)
+
+
+def test_a_check_with_too_many_elements_keeps_the_usual_mesh(monkeypatch):
+    def elements(resolution):
+        return mesh.mesh_of(examine(30, CYLINDER)[0], 30, 0, 0.02, 0.2, resolution).real
+
+    usual = elements(1)
+    assert elements(2) > usual
+    monkeypatch.setattr(mesh, "MOST_ELEMENTS", usual)
+    assert elements(2) == usual
 
 
 @pytest.mark.parametrize(("dr", "dz"), [(0.01, 0.02), (3, -1), (-1.9, 0.3), (0.5 + 0.5j, 1), (30 + 30j, 0)])

@@ -101,3 +101,9 @@ def test_closed_form_gap_energy_is_the_sum_of_its_series(gamma):
     basis, n = gap_basis(12), np.arange(1, 200_001)
     F = basis.transforms(np.pi * gamma * n)
     assert basis.energy(gamma) == pytest.approx(F.T @ (F * (2 / (np.pi * n))[:, None]), abs=2e-6)
+
+
+def test_a_factorisation_that_fails_is_an_error(monkeypatch):
+    monkeypatch.setattr("wecopt.hydro.tanks.annular._lower_energy", lambda basis, *_: -10 * np.eye(basis.size))
+    with pytest.raises(np.linalg.LinAlgError, match="too slender"):
+        annular_tank.__wrapped__(0.3, 0.6, 0.5, 1.0, 1)

@@ -28,3 +28,9 @@ def test_the_root_is_found_at_any_scale(crest):
     excess = excess_over_crest(drive, impedance, crest)
     assert (excess > 0).all()
     assert abs(spill(excess, crest).force + (excess + crest) * impedance) == pytest.approx(drive, rel=1e-12, abs=0)
+
+
+def test_a_root_that_is_not_reached_is_an_error(monkeypatch):
+    monkeypatch.setattr("wecopt.hydro.tanks.weir._MOST_STEPS", 1)
+    with pytest.raises(ArithmeticError, match="did not converge"):
+        excess_over_crest(np.array([3.0]), np.array([1 + 1j]), 1.0)

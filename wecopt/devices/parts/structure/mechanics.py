@@ -74,11 +74,8 @@ class Mechanics:
     def whole_mass(self, body: str) -> float | None:
         """With its load. The source's mass is that of all that floats, so it includes the load already."""
         given = self.masses.ballast[body].mass
-        return (
-            self.statics.solids[body].mass
-            if given is None
-            else given + self.carried * (body == self.take_off_mode.body)
-        )
+        load = self.carried * (body == self.take_off_mode.body)
+        return self.statics.solids[body].mass if given is None else given + load
 
     def uses_stiffness_of(self, mode: str) -> bool:
         """Whether the source's hydrostatics in this mode count, or the user has replaced them."""
@@ -100,9 +97,8 @@ class Mechanics:
                 "The take-off works against one thing. Give only one of reaction, internal_mass and tank."
             )
         self.take_off_mode = take_off_mode_of(layout, design.take_off_mode, design.reaction)
-        self.along = (
-            np.array([0.0] * len(layout.unknowns) + [1.0]) if self.carried else self.take_off_mode.along(self.shapes)
-        )
+        slide = np.array([0.0] * len(layout.unknowns) + [1.0])
+        self.along = slide if self.carried else self.take_off_mode.along(self.shapes)
 
     def _joined(self, matrix: Array) -> Array:
         return self.shapes.T @ matrix @ self.shapes if self.layout.joined else matrix
