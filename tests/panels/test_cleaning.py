@@ -232,9 +232,10 @@ def test_the_spline_does_not_ring_at_a_step():
     assert -3e-3 < values.min() < values.max() < 1 + 3e-3
 
 
-def test_a_broad_hump_in_the_gain_is_doubted_and_is_capped_without_those_rows():
+@pytest.mark.parametrize("centre", [1.6, 2.6], ids=["bridged", "at the last row"])
+def test_a_broad_hump_in_the_gain_is_doubted_and_is_capped_without_those_rows(centre):
     data = hulls.dataset()
-    data.radiation_damping.values[:] /= (1 + 9 * np.exp(-(((OMEGA - 1.6) / 0.15) ** 2)))[:, None, None]
+    data.radiation_damping.values[:] /= (1 + 9 * np.exp(-(((OMEGA - centre) / 0.15) ** 2)))[:, None, None]
     cleaning = clean(opened(lopsided(data)), [0], 0, False, True)
     kept, capped = (
         (np.abs(rows.x[:, 0]) ** 2 / rows.b[:, 0, 0]).max() for rows in (cleaning.used, cleaning.distrusted)

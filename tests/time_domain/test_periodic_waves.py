@@ -36,3 +36,7 @@ def test_of_several_states_the_one_with_most_energy_is_used_and_named():
 def test_phases_that_are_not_numbers_are_refused(phases):
     with pytest.raises(WecoptError, match="phases must be"):
         waves(phases=phases)
+
+
+def test_harmonics_that_stop_short_of_the_spectrum_are_pointed_out():
+    assert "carry 68% of the sea's energy" in waves(harmonics=10).notes[0]

@@ -42,7 +42,6 @@ NO_MASS = {"without": "inertia_matrix"}
         (named(), {"modes": "heave,heave"}, "each once"),
         (named(), {"modes": "a b = heave + surge"}, "cannot name a mode"),
         (named(), {"turning": "pitch", "sliding": "pitch"}, "both turning and sliding"),
-        (named(), {"modes": "surge,heave", "mass": "1e5,heavy"}, "mass"),
         (named(*FLEXIBLE), {"modes": "hinge", "hinge_z": -3}, "made from a body's pitch"),
         (named(*FLEXIBLE), {"modes": "heave,flex", "internal_mass": 1e3}, "not modelled in a hull that moves in"),
         (named(*FLEXIBLE), {"modes": "flex", "turning": "flex", "centre_of_gravity": -1}, "cannot be applied"),
@@ -76,6 +75,11 @@ def test_infinite_hydrostatics_in_a_stored_table_are_refused():
     table = replace(hulls.opened(named()), c=np.diag([0, np.inf, 1]))
     with pytest.raises(WecoptError, match="are not numbers"):
         statics_of(table, ("1:heave",), "hull.nc")
+
+
+def test_a_list_with_a_word_in_it_is_refused():
+    with pytest.raises(WecoptError, match=r"mass is 1e5,heavy\. Give one valid number"):
+        RoundHull(profile=CYLINDER, modes="surge,heave", damping=1, mass="1e5,heavy").listed("mass", 2, "mode")
 
 
 def test_a_hinge_under_the_bed_is_pointed_out():
