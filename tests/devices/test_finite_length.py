@@ -13,12 +13,13 @@ import pytest
 import wecopt
 from tests.devices.test_contract import exponent
 from tests.helpers.solving import recheck
+from tests.hydro.finite_cylinder.partial_table import green_function_where
 from wecopt.common import disk_cache
 from wecopt.devices.internal_mass_cylinder import InternalMassCylinder
 from wecopt.devices.sloshing_cylinder import SloshingCylinder
 from wecopt.hydro.finite_cylinder import coefficients as finite_cylinder
 from wecopt.hydro.finite_cylinder import green as capytaine_green
-from wecopt.hydro.finite_cylinder.mesh import Hull, Surge
+from wecopt.hydro.finite_cylinder.mesh import Hull, SurgeSolver
 from wecopt.hydro.submerged_cylinder import radiation
 from wecopt.scoring.curves import curves_at
 from wecopt.scoring.incident_waves import waves_for
@@ -58,14 +59,20 @@ def cache(tmp_path_factory):
         patch.setenv("WECOPT_CACHE", str(folder))
         yield folder
     forget()
+    capytaine_green.green_function.cache_clear()
 
 
-@pytest.fixture
-def capytaine():
+@pytest.fixture(scope="module")
+def capytaine(cache):
+    """The package, with its table in the cache. No hull here is longer than 16 times the way to its image."""
     try:
-        return capytaine_green.capytaine()
+        package = capytaine_green.capytaine()
     except wecopt.WecoptError:
         pytest.skip("Capytaine is not installed")
+    green = green_function_where(package, lambda kr, kz: (kr < 1 - 20 * kz) & (1e-4 < -kz < 50))
+    name = "-".join(map(str, ("capytaine", package.__version__, *capytaine_green.TABLE)))
+    disk_cache.remembered(name, lambda: green.tabulated_integrals)
+    return package
 
 
 needs_capytaine = pytest.mark.usefixtures("capytaine")
@@ -128,7 +135,7 @@ def test_it_agrees_with_capytaine_used_in_the_ordinary_way(capytaine, depth):
         problem = capytaine.DiffractionProblem(**water)
         force = solver.solve(problem).forces["Surge"] + capytaine.bem.airy_waves.froude_krylov_force(problem)["Surge"]
         meshes.append([radiated.added_mass["Surge"], radiated.radiation_damping["Surge"] / problem.omega, abs(force)])
-    mass, beam, _, damping = Surge(SHAPE._replace(h=depth), 1)(k)
+    mass, beam, _, damping = SurgeSolver(SHAPE._replace(h=depth), 1)(k)
     coarse, fine = np.array(meshes)
     assert (4 * fine - coarse) / 3 == pytest.approx([mass, damping, math.sqrt(beam)], rel=0.01)
 
@@ -136,7 +143,7 @@ def test_it_agrees_with_capytaine_used_in_the_ordinary_way(capytaine, depth):
 @needs_capytaine
 @pytest.mark.parametrize("depth", [math.inf, 4.0])
 def test_the_damping_from_the_far_field_is_that_from_the_pressure(depth):
-    surge = Surge(SHAPE._replace(h=depth), 1)
+    surge = SurgeSolver(SHAPE._replace(h=depth), 1)
     for k in 0.005, 0.1, 0.5, 1.2:
         waves = Waves(np.array([math.sqrt(k * math.tanh(k * depth))]), depth, 1.0, 1.0)
         _, _, mean, damping = surge(k)
@@ -145,7 +152,7 @@ def test_the_damping_from_the_far_field_is_that_from_the_pressure(depth):
 
 @needs_capytaine
 def test_the_table_follows_the_solver_between_its_rows():
-    surge, k = Surge(SHAPE, 1), np.array([1e-4, 0.037, 0.41, 0.93, 1.7])
+    surge, k = SurgeSolver(SHAPE, 1), np.array([1e-4, 0.037, 0.41, 0.93, 1.7])
     mass, beam, _, damping = np.array([surge(value) for value in k]).T
     water = finite_cylinder.finite_radiation(Waves(np.sqrt(k), math.inf, 1.0, 1.0), 1.0, SHAPE)
     assert 2 * water.added_mass == pytest.approx(mass, rel=1e-4)
@@ -234,6 +241,14 @@ def test_results_are_identical_from_a_warm_damaged_or_unwritable_cache(monkeypat
     monkeypatch.setenv("WECOPT_CACHE", str(table / "not a folder"))
     assert results(9.0) == (expected, 1)
     assert capfd.readouterr().out == ""
+
+
+@needs_capytaine
+def test_a_table_that_is_not_finite_is_an_error(monkeypatch):
+    monkeypatch.setattr(finite_cylinder, "SurgeSolver", lambda *_: lambda k: (math.nan, 1.0, 1.0, 1.0))
+    monkeypatch.setattr(finite_cylinder, "_spline_through", lambda *_: lambda x: 0.0)
+    with pytest.raises(ArithmeticError, match="no finite result"):
+        finite_cylinder._solve(SHAPE, 1)
 
 
 def test_a_second_hull_gets_one_warning_about_searching():

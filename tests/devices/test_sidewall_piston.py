@@ -8,6 +8,7 @@ import wecopt
 from tests.helpers.solving import recheck
 from tests.helpers.support import reference
 from wecopt.devices.sidewall_piston import SidewallPiston
+from wecopt.model.shapes import Line
 from wecopt.papers.reproduce import recomputed
 from wecopt.scoring.curves import curves_at
 
@@ -104,3 +105,11 @@ def test_short_walls_get_a_warning_and_a_narrow_channel_an_error():
 
 def test_the_printed_limits():
     assert [value.computed for value in recomputed("sidewall-piston").values] == pytest.approx([1, 0.5, 1], abs=1e-4)
+
+
+def test_a_channel_is_drawn_only_if_there_is_one():
+    def lines(**changes):
+        plan, _ = SidewallPiston(**TYPICAL | changes).sketch()
+        return {line.points[0][1] for line in plan.shapes if isinstance(line, Line)}
+
+    assert lines(channel_half_width=15) - lines() == {-15, 15}
