@@ -12,7 +12,7 @@ from wecopt.model.network import Network, Turbine
 from wecopt.model.outputs import Curve, Reports, TakeOffKind
 from wecopt.model.system import combine, solve
 from wecopt.scoring.control.feedback import DAMPER, IN_A_WAVE, TINY, Feedback
-from wecopt.scoring.control.linearisation import roughly_settled, settled
+from wecopt.scoring.control.linearisation import linearised, roughly_linearised
 from wecopt.scoring.control.response import PortResponse
 from wecopt.scoring.control.tuning import Bounds, tuned
 from wecopt.scoring.ports import Ports, ports_of, take_off_squares
@@ -134,7 +134,7 @@ def _feedback(device: Device, ports: Ports, kind: TakeOffKind | None) -> Feedbac
 
 def _with_losses(law: Feedback, network: Network, z: Array | None = None) -> RegularResponse:
     ports = law.ports
-    z = settled(law, law.start(len(ports.omega)) if z is None else z)
+    z = linearised(law, law.start(len(ports.omega)) if z is None else z)
     speeds = law.response.speeds_at(law.setting(z), slice(None))
     travels = speeds / ports.omega**2
     output = law.output(z, np.concatenate([speeds[: ports.count], travels]))
@@ -157,7 +157,7 @@ def _retuned(device: Device, network: Network, waves: Waves) -> dict[str, Array]
         law, rows = _feedback(device, ports, None), np.arange(len(damper))
         z, ones = law.start(len(rows)), np.ones((1, len(rows)))
         z[DAMPER] = np.log(damper)
-        z = tuned(law, roughly_settled(law, z, 4), rows, Bounds(z[:1] - 30, z[:1] + 30, ones)).z
+        z = tuned(law, roughly_linearised(law, z, 4), rows, Bounds(z[:1] - 30, z[:1] + 30, ones)).z
         power, damper = _with_losses(law, network, z).power, np.exp(z[DAMPER])
     return {
         "best_efficiency": power / (waves.flux * device.width),

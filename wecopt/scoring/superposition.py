@@ -45,7 +45,7 @@ def _states(device: Device, values: Array) -> StateResponses:
 
 
 def _superpose(sampler: ResponseSampler, resource: WaveResource) -> tuple[Array, Approximation]:
-    fits, means = resource.pieces(lambda part, before: sampler.fit(part.edges, None, resource.importance, before))
+    fits, means = resource.fit_ranges(lambda part, before: sampler.fit(part.edges, None, resource.importance, before))
     power = sampler.device.width * (resource.state_flux @ means[:, 0])
     return np.column_stack([power, resource.site.variance @ means[:, 1:]]), fits[0].fit
 

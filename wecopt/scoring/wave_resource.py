@@ -68,18 +68,18 @@ class WaveResource:
         low, high = np.log(span_of(self.band))
         return np.where((x > low) & (x < high), 1.0, 0.006 * self.energy(x) + 1e-6)
 
-    def pieces(
+    def fit_ranges(
         self, fit: Callable[[FrequencyRange, Approximation | None], Approximation], negligible: float = 1e-4
     ) -> tuple[list[RangeFit], Array]:
         """Fit the ranges that matter. Also returns the functions' means about each of the site's frequencies.
 
         `fit` is given a range and the fit before it. Its first function is an efficiency, and the rest squares.
         """
-        pieces: list[RangeFit] = []
+        fits: list[RangeFit] = []
         means, share = np.zeros((len(self._x), 1)), 1.0
         for part in self.ranges:
-            pieces.append(RangeFit(fit(part, pieces[-1].fit if pieces else None), share))
-            means = means + share * np.maximum(self.averager.means(pieces[-1].fit), 0)
+            fits.append(RangeFit(fit(part, fits[-1].fit if fits else None), share))
+            means = means + share * np.maximum(self.averager.means(fits[-1].fit), 0)
             totals, at_most = 2 * self.site.mean_variance @ means + 1e-300, means[part.top].max(axis=0, initial=0)
             totals[0] = self.mean_flux @ means[:, 0] + 1e-300
             missed = at_most / totals * [part.flux_above, *[part.variance_above] * (len(totals) - 1)]
@@ -87,7 +87,7 @@ class WaveResource:
             share *= min(max(float(missed.max()) * self.resolution**4 / negligible - 1, 0.0), 1.0)
             if not share:
                 break
-        return pieces, means
+        return fits, means
 
     def weights(self, centres: Array, half_widths: Array, nodes: int) -> Array:
         """What a value at each node of some panels counts for, [variance or flux, state, node]."""

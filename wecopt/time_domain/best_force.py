@@ -137,10 +137,11 @@ class BestForce:
         assert force is not None
         # Coefficients matter only as far as the body moves.
         stroke = self._signals(self.shown)["stroke"].under(force)
-        if (share := np.linalg.norm(stroke[~known]) / np.linalg.norm(stroke)) > 0.05:
+        continued, whole = np.linalg.norm(stroke[~known]), np.linalg.norm(stroke)
+        if continued > 0.05 * whole:
             yield (
-                f"Harmonics with {share:.0%} of the stroke's root mean square lie {beyond}, so the result rests on "
-                f"how they are continued. Compute more periods, or change {option('peak_stroke')}."
+                f"Harmonics with {continued / whole:.0%} of the stroke's root mean square lie {beyond}, so the result "
+                f"rests on how they are continued. Compute more periods, or change {option('peak_stroke')}."
             )
 
     @property

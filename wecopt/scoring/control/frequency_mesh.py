@@ -107,12 +107,12 @@ def first_mesh(
         )
 
     # Losses lower the peak and control lifts the tail, so the tail may count for more than it does in the trial.
-    pieces = resource.pieces(fit, negligible=4e-5)[0]
-    if not all(np.isfinite(piece.fit.size).all() for piece in pieces):
+    fits = resource.fit_ranges(fit, negligible=4e-5)[0]
+    if not all(np.isfinite(fitted.fit.size).all() for fitted in fits):
         raise ArithmeticError("the response is not a finite number at some periods")
     parts = [
-        Panels(frequency_range, piece.fit.centres, piece.fit.half_widths, piece.share, index > 0)
-        for index, (frequency_range, piece) in enumerate(zip(resource.ranges, pieces, strict=False))
+        Panels(frequency_range, fitted.fit.centres, fitted.fit.half_widths, fitted.share, index > 0)
+        for index, (frequency_range, fitted) in enumerate(zip(resource.ranges, fits, strict=False))
     ]
     return FrequencyMesh(device, reports, resource, settings, parts)
 

@@ -11,7 +11,7 @@ from wecopt.model.outputs import Reports, TakeOffKind
 from wecopt.scoring.control.feedback import DAMPER, IN_A_SEA, SPRING, TINY, Feedback
 from wecopt.scoring.control.frequency_mesh import FrequencyMesh, first_mesh
 from wecopt.scoring.control.initial_guess import Grid, InitialGuess, initial_guess
-from wecopt.scoring.control.linearisation import settled
+from wecopt.scoring.control.linearisation import linearised
 from wecopt.scoring.control.optimal import optimal_force
 from wecopt.scoring.control.response import PortResponse
 from wecopt.scoring.control.tuning import tuned
@@ -91,7 +91,7 @@ def _by_feedback(feedback: Feedback, mesh: FrequencyMesh, guess: InitialGuess | 
     if guess:
         z, parked = _best_settings(feedback, guess, count)
     else:
-        z, parked = settled(feedback, feedback.start(count)), np.zeros(count, bool)
+        z, parked = linearised(feedback, feedback.start(count)), np.zeros(count, bool)
     speeds = response.speeds(feedback.setting(z))
     squares = np.concatenate([speeds[: ports.count], speeds / ports.omega**2])
     means, by_energy = (np.maximum(np.einsum("qsf,sf->qs", squares, w), 0) for w in (mesh.variance, mesh.energy))

@@ -10,7 +10,7 @@ import numpy as np
 
 from wecopt.common.arrays import Array
 from wecopt.scoring.control.feedback import DAMPER, HIDDEN, SPRING, TINY, Feedback
-from wecopt.scoring.control.linearisation import roughly_settled
+from wecopt.scoring.control.linearisation import roughly_linearised
 from wecopt.scoring.control.tuning import Bounds
 
 _GROUPS = 4
@@ -42,14 +42,14 @@ def initial_guess(feedback: Feedback, weights: Array, grid: Grid) -> InitialGues
     clipping, feedback = feedback, feedback.unclipped()
     z = feedback.start(len(weights))
     z[DAMPER] = np.median(grid.dampers)
-    z = roughly_settled(feedback, z)
+    z = roughly_linearised(feedback, z)
     springs = z[SPRING, :1] if grid.springs is None else grid.springs
     controls = np.array(np.meshgrid(grid.dampers, springs, indexing="ij")).reshape(2, -1)
     scores = _scores(clipping, weights, controls, z, grid).reshape(len(weights), len(grid.dampers), len(springs))
     rows, points = _peaks(scores)
     z = z[:, rows]
     z[:HIDDEN] = controls[:, points]
-    z = clipping.commanding(roughly_settled(feedback, z, 2, rows), rows)
+    z = clipping.commanding(roughly_linearised(feedback, z, 2, rows), rows)
     unit = np.ones((len(grid.low), len(rows)))
     if grid.springs is not None:
         # A spring matters once its force is like the damper's, or failing that at the grid's own spacing.

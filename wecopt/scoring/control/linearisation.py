@@ -11,7 +11,7 @@ _CLOSE = 3e-5
 """Newton's method squares the error, so a last step of this size leaves under 1e-9."""
 
 
-def roughly_settled(feedback: Feedback, z: Array, passes: int = 2, rows: Array | None = None) -> Array:
+def roughly_linearised(feedback: Feedback, z: Array, passes: int = 2, rows: Array | None = None) -> Array:
     """A start for Newton's method. Losses that are off take the value that the motion implies."""
     rows, z = np.arange(z.shape[1]) if rows is None else rows, z.copy()
     for _ in range(passes if feedback.hidden else 0):
@@ -22,11 +22,11 @@ def roughly_settled(feedback: Feedback, z: Array, passes: int = 2, rows: Array |
     return z
 
 
-def settled(feedback: Feedback, z: Array, rows: Array | None = None) -> Array:
+def linearised(feedback: Feedback, z: Array, rows: Array | None = None) -> Array:
     """The unknowns [unknown, row], with the controls as given."""
     if not feedback.hidden:
         return z
-    going, z = np.arange(z.shape[1]), roughly_settled(feedback, z, rows=rows)
+    going, z = np.arange(z.shape[1]), roughly_linearised(feedback, z, rows=rows)
     probes = _STEP * np.eye(len(z), 1 + feedback.hidden, 1 - HIDDEN)[:, :, None]
     probes[:HIDDEN] = 0
     for iteration in range(MOST_ITERATIONS):

@@ -11,7 +11,7 @@ import numpy as np
 
 from wecopt.common.arrays import Array
 from wecopt.scoring.control.feedback import HIDDEN, TINY, Feedback
-from wecopt.scoring.control.linearisation import settled
+from wecopt.scoring.control.linearisation import linearised
 from wecopt.scoring.control.local_model import STEP, QuadraticModel, best_step, model_of, multipliers_of, stencil
 
 MOST_ITERATIONS = 40
@@ -67,7 +67,7 @@ def tuned(feedback: Feedback, start: Array, rows: Array, box: Bounds) -> TuningR
         if not len(going):
             return TuningResult(z, power, excess)
     # What is still moving lies on a plateau. It stands if it truly keeps to the limits.
-    z[:, going] = settled(feedback, z[:, going], rows[going])
+    z[:, going] = linearised(feedback, z[:, going], rows[going])
     outcome = feedback.outcome(z[:, None, going], rows[going])[:, 0]
     power[going], excess[going] = outcome[0], np.maximum(outcome[1 : 1 + len(feedback.limits)] - 1e-6, 0).sum(axis=0)
     return TuningResult(z, power, excess)
