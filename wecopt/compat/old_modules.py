@@ -22,7 +22,6 @@ _MOVED: dict[str, tuple[str, ...]] = {
     "study.space": ("study_file.space",),
     # Of the first.
     "devices.base": ("model.parameters",),
-    "devices.bem_source": ("devices.parts.structure.structure_parameters",),
     "devices.data_file": ("model.data_file",),
     "devices.system": ("model.system",),
     "study.definition": ("study_file.definition",),

@@ -51,7 +51,7 @@ def test_a_calm_state_gives_nothing_and_divides_by_nothing(take_off, losses, mon
     def strictly(function):
         return np.errstate(divide="raise", invalid="raise", over="raise")(function)
 
-    for name in ("first_mesh", "initial_guess", "settled", "tuned", "optimal_force"):
+    for name in ("first_mesh", "initial_guess", "linearised", "tuned", "optimal_force"):
         monkeypatch.setattr(in_seas, name, strictly(getattr(in_seas, name)))
     Path("site.csv").write_text("Hs (m),Te (s),probability\n0,8,0.5\n2,8,0.5\n")
     keys = BUOY | losses | {"take_off": take_off}
