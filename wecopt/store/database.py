@@ -43,10 +43,11 @@ class DatabaseStore(Store):
             return tables.names() if tables.exist else []
 
     def read(self, name: str, trials: bool = True) -> StoredStudy:
-        if name not in self.names():
-            raise self.missing(name)
-        with self._snapshot() as tables:
-            return self.read_from(tables, name, trials)[1]
+        if not self._file or self._file.exists():
+            with self._snapshot() as tables:
+                if tables.exist and name in tables.names():
+                    return self.read_from(tables, name, trials)[1]
+        raise self.missing(name)
 
     @contextmanager
     def claim(self, name: str) -> Iterator[StudyWriter]:

@@ -12,7 +12,7 @@ from datetime import datetime
 from typing import Any
 
 from pydantic_core import from_json
-from sqlalchemy import Connection, MetaData, Table, func, select
+from sqlalchemy import Column, Connection, MetaData, Table, func, inspect, select
 
 from wecopt.store.stored_study import HEADER, Codec, StoredStudy, collector_paused
 from wecopt.study.trial import Trial
@@ -34,8 +34,7 @@ class Tables:
     """The tables on one connection. The caller commits."""
 
     def __init__(self, connection: Connection) -> None:
-        self._connection, self._metadata = connection, MetaData()
-        self._metadata.reflect(connection, only=lambda name, _: name.startswith(("stud", "trial", "alembic_version")))
+        self._connection, self._metadata = connection, _reflected(connection)
         self._last_row, self._next_number = -1, 0
 
     @property
@@ -58,7 +57,9 @@ class Tables:
 
     def names(self) -> list[str]:
         studies, attributes = self["studies"], self["study_user_attributes"]
-        query = select(studies.c.study_name).join_from(studies, attributes).where(attributes.c.key == HEADER)
+        query = select(studies.c.study_name).where(
+            studies.c.study_id == attributes.c.study_id, attributes.c.key == HEADER
+        )
         return sorted(self._connection.scalars(query))
 
     def find(self, name: str) -> int | None:
@@ -112,7 +113,7 @@ class Tables:
 
     def revise(self, study: int, codec: Codec, new: Sequence[Trial]) -> None:
         trials, attributes = self["trials"], self["trial_user_attributes"]
-        query = select(attributes.c.trial_id, attributes.c.value_json).join_from(attributes, trials)
+        query = select(attributes.c.trial_id, attributes.c.value_json).where(attributes.c.trial_id == trials.c.trial_id)
         query = query.where(trials.c.study_id == study, attributes.c.key == HEADER).order_by(trials.c.trial_id.desc())
         rows = {json.loads(text)["number"]: row for row, text in self._connection.execute(query)}
         for trial in new:
@@ -176,7 +177,7 @@ class Tables:
 
     def _by_trial(self, study: int, name: str, key: str, value: str) -> dict[int, dict[Any, Any]]:
         table, trials = self[name], self["trials"]
-        query = select(table.c.trial_id, table.c[key], table.c[value]).join_from(table, trials)
+        query = select(table.c.trial_id, table.c[key], table.c[value]).where(table.c.trial_id == trials.c.trial_id)
         found: dict[int, dict[Any, Any]] = defaultdict(dict)
         for row, label, content in self._connection.execute(
             query.where(trials.c.study_id == study).order_by(*table.primary_key)
@@ -191,6 +192,18 @@ class Tables:
     def _insert(self, name: str, rows: list[dict[str, Any]], **common: Any) -> None:
         if rows:
             self._connection.execute(self[name].insert(), [row | common for row in rows])
+
+
+def _reflected(connection: Connection) -> MetaData:
+    """The tables that may be Optuna's, whose first column is always the key.
+
+    Only their columns are asked for. Their constraints and indexes would take five times as long, at every read.
+    """
+    inspector, metadata = inspect(connection), MetaData()
+    if names := [name for name in inspector.get_table_names() if name.startswith(("stud", "trial", "alembic_version"))]:
+        for (_, name), columns in inspector.get_multi_columns(filter_names=names).items():
+            Table(name, metadata, *(Column(c["name"], c["type"], primary_key=c is columns[0]) for c in columns))
+    return metadata
 
 
 def _pairs(attributes: dict[str, Any]) -> list[dict[str, Any]]:
