@@ -1,13 +1,13 @@
+import os
 import signal
-import subprocess
 import sys
-import time
 from pathlib import Path
 
 import pytest
 from pandas.testing import assert_frame_equal
 
 import wecopt
+from tests.helpers.faults import Command, wait_for
 from tests.helpers.support import small_study
 
 
@@ -41,24 +41,17 @@ def test_spelling_order_and_stated_defaults_are_no_change():
 @pytest.mark.skipif(sys.platform == "win32", reason="needs POSIX signals")
 @pytest.mark.parametrize("name", ["SIGKILL", "SIGINT"])
 def test_a_stopped_run_resumes_to_the_same_trials(name):
-    command = [sys.executable, "-m", "wecopt", "run", "table1-b", "--trials", "100000"]
     journal = Path("results/table1-b.journal")
-    default = lambda: signal.signal(signal.SIGINT, signal.SIG_DFL)  # noqa: E731 - a background shell ignores it
-    with subprocess.Popen(command, stderr=subprocess.PIPE, text=True, preexec_fn=default) as process:
-        try:
-            while process.poll() is None and not (journal.exists() and journal.stat().st_size > 200_000):
-                time.sleep(0.005)
-            process.send_signal(signal.SIGSTOP)
-            with pytest.raises(wecopt.WecoptError, match="already running"):
-                wecopt.resume("table1-b")
-            seen = wecopt.load("table1-b").trials
-            process.send_signal(getattr(signal, name))
-            process.send_signal(signal.SIGCONT)
-            errors = process.communicate(timeout=60)[1]
-        finally:
-            process.kill()
-    if name == "SIGINT":
-        assert process.returncode == 130 and "wecopt resume table1-b" in errors and "Traceback" not in errors
+    with Command("run", "table1-b", "--trials", "100000") as run:
+        wait_for(lambda: run.exit_code() is not None or (journal.exists() and journal.stat().st_size > 200_000))
+        os.kill(run.pid, signal.SIGSTOP)
+        with pytest.raises(wecopt.WecoptError, match="already running"):
+            wecopt.resume("table1-b")
+        seen = wecopt.load("table1-b").trials
+        os.kill(run.pid, getattr(signal, name))
+        if name == "SIGINT":
+            os.kill(run.pid, signal.SIGCONT)
+            assert run.exit_code(60) == 130 and "wecopt resume table1-b" in run.errors and "Traceback" not in run.errors
     resumed = wecopt.resume("table1-b", more=200).trials
     assert_frame_equal(resumed.iloc[: len(seen)], seen, check_exact=True)
     assert_frame_equal(resumed, wecopt.run("table1-b", "other", trials=len(resumed)).trials, check_exact=True)

@@ -7,7 +7,8 @@ import warnings
 
 from tests.helpers.faults import kill_repeatedly
 
-warnings.simplefilter("ignore")
-with tempfile.TemporaryDirectory() as folder, contextlib.chdir(folder):
-    count = kill_repeatedly(sys.argv[1] if len(sys.argv) > 1 else "results", times=50, seed=0)
-print(f"50 kills over {count:,} trials: all are those of an undisturbed run, and no worker was left behind.")
+if __name__ == "__main__":
+    warnings.simplefilter("ignore")
+    with tempfile.TemporaryDirectory() as folder, contextlib.chdir(folder):
+        count = kill_repeatedly(sys.argv[1] if len(sys.argv) > 1 else "results", times=50, seed=0)
+    print(f"50 kills over {count:,} trials: all are those of an undisturbed run, and no worker was left behind.")

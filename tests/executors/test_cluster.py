@@ -9,8 +9,9 @@ from types import SimpleNamespace
 import pytest
 
 import wecopt
-from tests.helpers.faults import faulty_study, free_port, same_trials, start_run, stored_count, wait_for
+from tests.helpers.faults import faulty_study, free_port, same_trials, start_run, wait_for_trials
 from tests.helpers.support import ROOT
+from wecopt.executors import time_limit
 
 distributed = pytest.importorskip("distributed")
 
@@ -57,27 +58,33 @@ def test_coefficients_reach_the_workers(cluster, cli):
 
 
 def test_a_model_that_hangs(cluster):
+    """It hangs in the first trial, whose extra time for set-up is cut to a second. This model needs none."""
+
+    def allow_for_set_up(seconds):
+        time_limit._LONGEST = seconds
+
     study = faulty_study("if self.x == 0.5: time.sleep(600)", search={"method": "random", "trials": 12})
-    assert (
-        wecopt.run(study, scheduler=cluster.address, timeout=1).trials.state.tolist() == ["failed"] + ["complete"] * 11
-    )
+    with distributed.Client(cluster.address, set_as_default=False) as client:
+        client.run(allow_for_set_up, 1.0)
+        try:
+            states = wecopt.run(study, scheduler=cluster.address, timeout=1).trials.state.tolist()
+        finally:
+            client.run(allow_for_set_up, time_limit._LONGEST)
+    assert states == ["failed"] + ["complete"] * 11
 
 
 def test_losing_a_worker_and_then_the_scheduler(cluster):
-    with start_run("results", "--scheduler", cluster.address) as process:
-        try:
-            count = wait_for(lambda: stored_count("table1-b", "results"))
-            cluster.workers[0].kill()
-            wait_for(lambda: stored_count("table1-b", "results") > count + 300)
-            cluster.scheduler.kill()
-            errors = process.communicate(timeout=90)[1]
-        finally:
-            process.kill()
-    assert process.returncode == 2 and "Every finished trial is stored" in errors and "Traceback" not in errors
+    with start_run("results", "--scheduler", cluster.address) as run:
+        count = wait_for_trials("results")
+        cluster.workers[0].kill()
+        wait_for_trials("results", beyond=count + 300)
+        cluster.scheduler.kill()
+        assert run.exit_code(90) == 2 and "Every finished trial is stored" in run.errors
+        assert "Traceback" not in run.errors
     resumed = wecopt.resume("table1-b", more=20)
     same_trials(resumed, wecopt.run("table1-b", "calm", trials=len(resumed.trials)))
 
 
 def test_no_scheduler(cli, monkeypatch):
-    monkeypatch.setattr("wecopt.executors.cluster.CONNECT_SECONDS", 1)
+    monkeypatch.setattr("wecopt.executors.cluster.CONNECT_SECONDS", 0.1)
     assert "dask scheduler" in cli("run", "table1-c", "--scheduler", f"tcp://127.0.0.1:{free_port()}", code=2).err

@@ -27,7 +27,8 @@ class Postgres:
         )
 
     def control(self, action):
-        options = f"-p {self.port} -c listen_addresses=127.0.0.1 -c unix_socket_directories=''"
+        # Flushing guards only against the loss of the machine: a server that is killed still keeps every commit.
+        options = f"-p {self.port} -c listen_addresses=127.0.0.1 -c unix_socket_directories='' -c fsync=off"
         self._run("pg_ctl", "-D", "data", "-l", "log", "-o", options, "-m", "immediate", "-w", action)
 
     def new_database(self):

@@ -2,7 +2,6 @@
 
 import shutil
 import sqlite3
-import subprocess
 import sys
 from contextlib import closing
 from pathlib import Path
@@ -11,7 +10,15 @@ import optuna
 import pytest
 
 import wecopt
-from tests.helpers.faults import free_port, kill_repeatedly, same_trials, start_run, stored_count, wait_for
+from tests.helpers.faults import (
+    Command,
+    free_port,
+    kill_repeatedly,
+    same_trials,
+    start_run,
+    stored_count,
+    wait_for_trials,
+)
 from tests.helpers.support import small_study
 from wecopt.store.location import open_store
 
@@ -66,16 +73,13 @@ def test_optuna_opens_a_database(store):
 
 @linux
 def test_a_second_run_is_refused_while_reading_is_safe(store, cli):
-    with start_run(store) as process:
-        try:
-            wait_for(lambda: stored_count("table1-b", store))
-            assert "already running" in cli("run", "table1-b", "--store", store, code=2).err
-            for command in ("trials", "pareto"):
-                assert cli(command, "table1-b", "--store", store).out
-            wecopt.run(small_study(), store, trials=2)
-            assert process.poll() is None
-        finally:
-            process.kill()
+    with start_run(store) as run:
+        wait_for_trials(store)
+        assert "already running" in cli("run", "table1-b", "--store", store, code=2).err
+        for command in ("trials", "pareto"):
+            assert cli(command, "table1-b", "--store", store).out
+        wecopt.run(small_study(), store, trials=2)
+        assert run.exit_code() is None
 
 
 @linux
@@ -88,10 +92,8 @@ def test_a_database_survives_a_kill(store):
 @pytest.mark.parametrize("store", ["store", "sqlite:///studies.db"])
 def test_a_full_disk(store):
     """A limit on the size of files makes writes fail part-way, as a full disk does."""
-    limit = "import resource; resource.setrlimit(resource.RLIMIT_FSIZE, (900_000, 900_000))"
-    script = f"{limit}; from wecopt.cli import main; main(['run', 'table1-b', '-q', '--store', {store!r}])"
-    stopped = subprocess.run([sys.executable, "-c", script], capture_output=True, text=True)
-    assert stopped.returncode == 2 and "already stored are safe" in stopped.stderr and "Traceback" not in stopped.stderr
+    with Command("run", "table1-b", "-q", "--store", store, file_size=900_000) as run:
+        assert run.exit_code(90) == 2 and "already stored are safe" in run.errors and "Traceback" not in run.errors
     count = stored_count("table1-b", store)
     assert count > 0
     same_trials(wecopt.resume("table1-b", store, more=20), wecopt.run("table1-b", "calm", trials=count + 20))
@@ -99,15 +101,11 @@ def test_a_full_disk(store):
 
 def test_postgresql_restarting_mid_run(postgres):
     store = postgres.new_database()
-    with start_run(store) as process:
-        try:
-            seen = wait_for(lambda: stored_count("table1-b", store))
-            postgres.control("restart")
-            errors = process.communicate(timeout=60)[1]
-        finally:
-            process.kill()
-    assert process.returncode == 2 and "already stored are safe" in errors
-    assert "Traceback" not in errors and postgres.password not in errors
+    with start_run(store) as run:
+        seen = wait_for_trials(store)
+        postgres.control("restart")
+        assert run.exit_code(60) == 2 and "already stored are safe" in run.errors
+        assert "Traceback" not in run.errors and postgres.password not in run.errors
     resumed = wecopt.resume("table1-b", store, more=20)
     assert len(resumed.trials) >= seen + 20
     same_trials(resumed, wecopt.run("table1-b", "calm", trials=len(resumed.trials)))
