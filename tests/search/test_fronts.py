@@ -72,3 +72,32 @@ def test_auto_follows_each_of_two_basins_up_to_the_seam_between_them():
     loss, x = np.array([trial.loss for trial in front(trials)]), np.linspace(0.3, 0.7, 200)
     found = [loss[loss[:, 0] <= cap, 1].min() for cap in x]
     assert found == pytest.approx(np.minimum(1 - 0.3 * x, 1.35 - x), abs=0.01)
+
+
+@pytest.mark.parametrize(("method", "budget"), [("auto", 1100), ("nsga-ii", 110), ("nsga-iii", 110), ("tpe", 35)])
+@pytest.mark.parametrize("size", [0.0, 1e10])
+def test_objectives_that_do_not_conflict_leave_a_front_with_no_span(method, budget, size):
+    def score(point):
+        return Trial(point, COMPLETE, loss=(size * sum(point),) * 2)
+
+    trials = []
+    search(SearchSection(method=method, trials=budget), BOX, 2, trials, Serial(score), id)
+    assert len(trials) == budget and len({trial.loss for trial in front(trials)}) == 1
+
+
+def test_auto_descends_into_a_feasible_region_that_its_sample_misses():
+    def score(point):
+        miss = (point[1] - 0.42) ** 2 + (point[2] - 0.77) ** 2 - 1e-3
+        return Trial(
+            point, COMPLETE if miss <= 1e-6 else INFEASIBLE, loss=(point[0], -point[0]), violations={"g": miss}
+        )
+
+    trials = []
+    search(SearchSection(trials=400), BOX, 2, trials, Serial(score), id)
+    assert not any(trial.feasible for trial in trials[:33]) and len(front(trials)) > 5
+
+
+def test_auto_spends_its_budget_where_nothing_is_feasible():
+    trials = []
+    search(SearchSection(trials=80), BOX, 2, trials, Serial(lambda point: Trial(point, INFEASIBLE)), id)
+    assert len(trials) == 80

@@ -110,3 +110,10 @@ def test_a_search_leaves_the_warning_filters_alone():
         warnings.resetwarnings()
         go("auto", 60)
         assert warnings.filters == []
+
+
+@pytest.mark.parametrize("method", METHODS)
+@pytest.mark.parametrize("loss", [lambda x: 0.0, lambda x: max(x + 1, 0.0)], ids=["everywhere", "on a plateau"])
+def test_an_objective_of_exactly_zero(method, loss):
+    trials = go(method, 40, model=lambda point: Trial(point, COMPLETE, loss=(loss(point[0]),)))
+    assert len({trial.point for trial in trials}) == 40 and min(trial.merit for trial in trials) == 0

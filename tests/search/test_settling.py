@@ -6,8 +6,11 @@ import numpy as np
 import pytest
 
 from tests.helpers.multimodal import PROBLEMS, box_of, branin, minimise, rastrigin
+from wecopt.executors.executor import Serial
+from wecopt.search.driver import search
 from wecopt.search.settling import front_advance
-from wecopt.study.trial import COMPLETE, INHERITED, Trial
+from wecopt.study.trial import COMPLETE, FAILED, INHERITED, Trial
+from wecopt.study_file.definition import SearchSection
 
 BOX = box_of(PROBLEMS["branin"][1])
 
@@ -52,3 +55,16 @@ def test_a_still_front_is_settled_only_after_enough_trials():
     assert not front_advance(box_of([(0, 1)]), line(20, lambda x: 0) * 2).settled
     inherited = [replace(trial, leg=INHERITED) for trial in line(201, lambda x: 0) * 2]
     assert not front_advance(box_of([(0, 1)]), inherited + line(20, lambda x: 0)).settled
+
+
+@pytest.mark.parametrize("before", [1.0, 1e10])
+def test_a_front_of_one_point_at_zero(before):
+    old, new = Trial((0.5,), COMPLETE, loss=(before, 0.0)), Trial((0.0,), COMPLETE, loss=(0.0, 0.0))
+    assert front_advance(box_of([(0, 1)]), [old, new]).most == np.inf
+    assert front_advance(box_of([(0, 1)]), [new, old]).most == 0
+
+
+def test_a_study_with_nothing_feasible_never_settles():
+    trials, settings = [], SearchSection(trials=200, stop="converged")
+    search(settings, BOX, 1, trials, Serial(lambda point: Trial(point, FAILED)), id)
+    assert len(trials) == 200

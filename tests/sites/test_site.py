@@ -50,3 +50,12 @@ def test_gathering_spectra_keeps_their_flux_and_storing_changes_nothing():
     flux = site.mean_variance @ site.unit_flux(30, 1025, 9.81)
     assert flux == pytest.approx(moments.energy_flux(f, density, 30, 1025, 9.81).mean(), rel=1e-6)
     assert (Site.from_dict(site.to_dict()).variance == site.variance).all()
+
+
+@pytest.mark.parametrize("hs", [0.0, 2.0])
+@pytest.mark.parametrize("longest", [5, 14])
+def test_a_long_series_of_calm_or_identical_seas(hs, longest):
+    te = np.linspace(5, longest, 2 * MOST_STATES)
+    site = reduce(SeaStates(np.full(len(te), hs), te, np.ones(len(te)), "te", ""))
+    assert set(site.hs) == {hs} and site.probability.sum() == pytest.approx(1)
+    assert deep_flux(site) == pytest.approx(1025 * 9.81**2 / (64 * np.pi) * hs**2 * te.mean(), rel=1e-4)

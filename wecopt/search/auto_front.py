@@ -175,4 +175,5 @@ def _excess(objective: int, cap: float, trial: Trial) -> float:
 
 def _lag(target: Array, span: Array, trial: Trial) -> float:
     """How far a trial is behind a place on the front, in its worst objective."""
-    return trial.penalty or float(((trial.loss - target) / span).max())
+    with np.errstate(over="ignore"):  # A front of one point has no span, so the lag may be infinite.
+        return trial.penalty or float(((trial.loss - target) / span).max())

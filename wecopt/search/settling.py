@@ -67,7 +67,8 @@ class DescentCounts:
 class FrontAdvance:
     """How far a front has advanced in the last `window` trials, half of the search's own, in shares of its span.
 
-    The `most` is at the member `where`. It and the `mean` are infinite if there was no front before.
+    The `most` is at the member `where`. It and the `mean` are infinite if there was no front before, or if an
+    objective has only now reached zero all along it.
     """
 
     window: int
@@ -109,5 +110,13 @@ def _leads(members: list[Trial], before: list[Trial]) -> Array:
     """By how much the nearest of the old front would have to improve in every objective to match each member."""
     now, then = (np.array([trial.loss for trial in group]) for group in (members, before))
     # Objectives that do not conflict leave a front with next to no span, which is then judged by its size.
-    span = np.maximum(np.ptp(now, axis=0), 0.01 * np.abs(now).max(axis=0) + 1e-300)
-    return np.array([max(((then - loss) / span).max(axis=1).min(), 0.0) for loss in now])
+    span = np.maximum(np.ptp(now, axis=0), 0.01 * np.abs(now).max(axis=0))
+
+    def advance(loss: Array) -> float:
+        behind = then - loss
+        # An objective that is zero all along the front has no size either, so any gain in it is infinite.
+        with np.errstate(divide="ignore", over="ignore"):
+            shares = np.divide(behind, span, out=np.zeros_like(behind, float), where=behind > 0)
+        return float(shares.max(axis=1).min())
+
+    return np.array([advance(loss) for loss in now])

@@ -154,7 +154,7 @@ def _cells(values: Array, most: int, keep: int = 0) -> Array:
     """Each value's cell centre, for cells of a round size. Up to `keep` values on a lattice stay as they are."""
     distinct = np.unique(values)
     gaps = np.diff(distinct)
-    if len(distinct) <= keep and (len(gaps) < 4 or gaps.min() > 0.2 * np.median(gaps)):
+    if not distinct.any() or (len(distinct) <= keep and (len(gaps) < 4 or gaps.min() > 0.2 * np.median(gaps))):
         return values
     rough = distinct[-1] / most
     step = min(s for s in 10.0 ** math.floor(math.log10(rough)) * np.array([1, 2.5, 5, 10]) if s >= 0.7 * rough)
