@@ -74,7 +74,7 @@ def test_auto_follows_each_of_two_basins_up_to_the_seam_between_them():
     assert found == pytest.approx(np.minimum(1 - 0.3 * x, 1.35 - x), abs=0.01)
 
 
-@pytest.mark.parametrize(("method", "budget"), [("auto", 1100), ("nsga-ii", 110), ("nsga-iii", 110), ("tpe", 35)])
+@pytest.mark.parametrize(("method", "budget"), [("auto", 300), ("nsga-ii", 110), ("nsga-iii", 110), ("tpe", 35)])
 @pytest.mark.parametrize("size", [0.0, 1e10])
 def test_objectives_that_do_not_conflict_leave_a_front_with_no_span(method, budget, size):
     def score(point):

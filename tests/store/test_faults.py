@@ -71,10 +71,10 @@ def test_sqlite_is_read_where_it_cannot_write(killed):
     result = wecopt.run(toy_study(), SQLITE, trials=2)
     folder = Path("archive")
     folder.mkdir()
-    with open_store(SQLITE).claim("toy") as claim:
-        claim.read()
+    with open_store(SQLITE).claim("toy") as writer:
+        writer.read()
         if killed:
-            claim.set("note", "only in the log")
+            writer.set("note", "only in the log")
         for name in ["studies.db", *["studies.db-wal"] * killed]:
             (folder / name).write_bytes(Path(name).read_bytes())
     if getattr(os, "geteuid", lambda: 1)() == 0:

@@ -1,1 +1,1 @@
-"""Where points are scored: here, in processes, or on Dask."""
+"""Scores points in this process, in worker processes, or on a Dask cluster."""

@@ -1,4 +1,4 @@
-"""One worker process, as its parent sees it.
+"""Starts one worker process, exchanges messages with it, and kills it.
 
 It is a plain subprocess. Unlike multiprocessing's, it does not import the user's script again, can be started
 from a Dask worker, and can be killed alone.
@@ -18,7 +18,7 @@ from typing import Any, TypeAlias
 
 from wecopt.common.errors import WecoptError, option
 from wecopt.executors import forks
-from wecopt.executors.offspring import end_offspring
+from wecopt.executors.process_tree import kill_descendants
 from wecopt.study_file.space import Point
 
 Chunk: TypeAlias = list[tuple[int, Point]]
@@ -60,7 +60,7 @@ class Child:
             with suppress(OSError):  # It is halted first, so that it cannot start another.
                 os.killpg(self.process.pid, signal.SIGSTOP)
         try:
-            end_offspring(self.process.pid)
+            kill_descendants(self.process.pid)
         finally:
             if sys.platform != "win32":
                 with suppress(OSError):

@@ -1,4 +1,4 @@
-"""Scoring on a Dask cluster.
+"""Scores points on a Dask cluster.
 
 Each of a Dask worker's threads hands its points to a process of its own. So threads run in parallel, and a model
 that crashes or hangs is dealt with as it is locally.

@@ -1,4 +1,4 @@
-"""What scores the points that a search asks for."""
+"""Defines an executor, which scores the points that a search asks for, and the simplest one."""
 
 from collections import deque
 from collections.abc import Callable, Sequence

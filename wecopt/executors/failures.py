@@ -1,4 +1,4 @@
-"""Telling a model that has stopped working from one that fails in part of its box."""
+"""Tells a model that has stopped working from one that fails in part of its box."""
 
 from collections import Counter
 from collections.abc import Sequence

@@ -1,4 +1,4 @@
-"""Workers forked ahead of a command's run, which spares each the second that it takes to load numpy and scipy.
+"""Forks workers ahead of a command's run, which spares each the second that it takes to load numpy and scipy.
 
 Forking is safe only in a process that has one thread, holds no store open and has run none of the user's code. So
 it is done once, by the command line, on Linux. Any other worker is a new Python.

@@ -1,4 +1,4 @@
-"""From `workers`, `scheduler` and a time limit to an executor."""
+"""Chooses an executor from `workers`, `scheduler` and a time limit."""
 
 import os
 from collections.abc import Iterator, Sequence
@@ -9,7 +9,7 @@ from numbers import Integral
 
 from wecopt.common.errors import WecoptError
 from wecopt.executors.executor import Executor, Job, Scorer, Serial
-from wecopt.executors.offspring import children_of, end_offspring
+from wecopt.executors.process_tree import children_of, kill_descendants
 from wecopt.executors.processes import Processes
 from wecopt.study.problem import Problem, scorer
 from wecopt.study.trial import Trial
@@ -65,5 +65,5 @@ def _here(score: Scorer) -> Iterator[Executor]:
     try:
         yield Serial(score)
     except KeyboardInterrupt:
-        end_offspring(os.getpid(), spared=others)
+        kill_descendants(os.getpid(), spared=others)
         raise

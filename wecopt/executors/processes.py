@@ -1,4 +1,4 @@
-"""Scoring in local processes, which may die or hang without harming the study."""
+"""Scores points in local processes, which may die or hang without harming the study."""
 
 import contextlib
 import math
@@ -72,7 +72,7 @@ class Processes:
         for worker in self._workers:
             worker.kill()
 
-    def _hire(self) -> None:
+    def _start_worker(self) -> None:
         self._workers.append(worker := Child(self._events))
         worker.send(self._setup)
 
@@ -146,4 +146,4 @@ class Processes:
                 self._waiting.appendleft((index, point))
             else:
                 self._done[index] = Trial(point, FAILED, "it ended every worker process that tried it")
-        self._hire()
+        self._start_worker()

@@ -1,4 +1,4 @@
-"""The limit on a trial's time, which spares a model's one-off set-up."""
+"""Limits a trial's time, and allows extra for a model's one-off set-up."""
 
 from wecopt.executors.executor import TIMED_OUT
 from wecopt.study.trial import FAILED, Trial

@@ -1,4 +1,4 @@
-"""A worker process. It reads pickles on stdin and writes them on stdout, and ends when its parent does.
+"""Runs in a worker process, which reads pickles on stdin, writes them on stdout, and ends when its parent does.
 
 It is given a search path and a job, and answers None, or the text of an error. Then it is given lists of
 points, and answers each with a list of trials.
@@ -83,9 +83,9 @@ def _receive(requests: BinaryIO) -> Any:
 def _end() -> NoReturn:
     """The parent has gone."""
     try:
-        from wecopt.executors.offspring import end_offspring
+        from wecopt.executors.process_tree import kill_descendants
 
-        end_offspring(os.getpid())
+        kill_descendants(os.getpid())
     finally:
         os._exit(0)
 

@@ -1,1 +1,1 @@
-"""Optimisers. They see a box and a batch function, never a device."""
+"""Holds the optimisers, which see a box and a batch function, never a device."""

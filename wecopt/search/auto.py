@@ -1,11 +1,11 @@
-"""The default search: explore the box, then polish from many starts."""
+"""The default search explores the box, then polishes from many starts."""
 
 from functools import partial
 
 from wecopt.search.auto_front import auto_front
 from wecopt.search.basins import Optimum, distinct_optima
 from wecopt.search.leg import Descent, Leg, best_of
-from wecopt.search.polish import descend, polish, settle
+from wecopt.search.polish import descend, polish, polish_repeatedly
 from wecopt.search.starts import explore, kicked, spread, varied
 from wecopt.study.trial import Trial
 
@@ -82,7 +82,7 @@ def _rough(leg: Leg, start: Trial) -> Descent:
 
 
 def _finish(leg: Leg, rough: Descent) -> Descent:
-    return leg.report(Descent(rough.start, settle(leg, rough.end)))
+    return leg.report(Descent(rough.start, polish_repeatedly(leg, rough.end)))
 
 
 def _lowest(descents: list[Descent]) -> Descent:

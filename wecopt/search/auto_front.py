@@ -1,4 +1,4 @@
-"""The default search for several objectives: evolve a front, polish along it, and fill its gaps.
+"""The default search for several objectives evolves a front, polishes along it, and fills its gaps.
 
 A polish minimises one objective with the others capped at a place on the front. Some start from the front, and
 carry a basin along it or across a seam. Others start well away from it, and find new basins.
@@ -12,8 +12,8 @@ from scipy.sparse.csgraph import minimum_spanning_tree
 from scipy.spatial import distance_matrix
 
 from wecopt.common.arrays import Array
+from wecopt.search.continuous_problem import Scalarisation
 from wecopt.search.leg import Leg, best_of
-from wecopt.search.local_view import Goal
 from wecopt.search.polish import polish
 from wecopt.search.starts import explore, kicked, spread
 from wecopt.study.front import front, normalised, thinned
@@ -52,16 +52,16 @@ def auto_front(leg: Leg) -> None:
     for _ in range(3 if leg.index < 2 else 1):
         _evolve(leg, archive.members(), 6 * size)
     members = archive.members()
-    leaders, span = _leaders(members, 30), np.ptp([trial.loss for trial in members], axis=0) + 1e-300
-    seams = _seam_tasks(leg, leaders, span) if leg.index > 2 else []
+    foremost, span = _foremost(members, 30), np.ptp([trial.loss for trial in members], axis=0) + 1e-300
+    seams = _seam_tasks(leg, foremost, span) if leg.index > 2 else []
     count = 3 if leg.index == 0 else 8 - len(seams)
-    leg.side_by_side(_end_tasks(leg, members, sample) + _inner_tasks(leg, leaders, span, sample, count) + seams)
+    leg.side_by_side(_end_tasks(leg, members, sample) + _inner_tasks(leg, foremost, span, sample, count) + seams)
     for cells, power, reach in _FILLS:
-        places = _places(leg, _leaders(archive.members(), cells), (2 if leg.index == 0 else 6) * size, power)
+        places = _places(leg, _foremost(archive.members(), cells), (2 if leg.index == 0 else 6) * size, power)
         leg.score([leg.unit(a) + (0.5 + reach * (t - 0.5)) * (leg.unit(b) - leg.unit(a)) for a, b, t in places])
 
 
-def _leaders(members: list[Trial], cells: int) -> list[Trial]:
+def _foremost(members: list[Trial], cells: int) -> list[Trial]:
     """The member that stands furthest forward in each stretch of the front, and so is likely a polished one."""
     if len(members) <= cells:
         return members
@@ -88,7 +88,7 @@ def _end_tasks(leg: Leg, members: list[Trial], sample: list[Trial]) -> list[Call
     """Push each end of the front outwards: in turn from the end itself, a kick from it, and the fresh sample."""
     tasks: list[Callable[[Leg], Trial]] = []
     for objective in range(leg.objectives):
-        goal = Goal(partial(_excess, objective, 0.0))
+        goal = Scalarisation(partial(_excess, objective, 0.0))
         start = min(members, key=goal.rank)
         if leg.index % 3:
             pool = sample if leg.index % 3 == 1 else leg.score(kicked(leg, start, 4))
@@ -98,12 +98,12 @@ def _end_tasks(leg: Leg, members: list[Trial], sample: list[Trial]) -> list[Call
 
 
 def _inner_tasks(
-    leg: Leg, leaders: list[Trial], span: Array, sample: list[Trial], count: int
+    leg: Leg, foremost: list[Trial], span: Array, sample: list[Trial], count: int
 ) -> list[Callable[[Leg], Trial]]:
     tasks: list[Callable[[Leg], Trial]] = []
-    for a, b, t in _places(leg, leaders, count, power=1, jumps=0.1):
+    for a, b, t in _places(leg, foremost, count, power=1, jumps=0.1):
         target = _between(a, b, t)
-        goal = _goal_at(leg, target)
+        goal = _capped_at(leg, target)
         origin, side = leg.rng.random(), a if leg.rng.random() < 0.5 else b
         if origin < 0.6:
             start, stride = side, 1.0
@@ -114,20 +114,20 @@ def _inner_tasks(
     return tasks
 
 
-def _seam_tasks(leg: Leg, leaders: list[Trial], span: Array) -> list[Callable[[Leg], Trial]]:
+def _seam_tasks(leg: Leg, foremost: list[Trial], span: Array) -> list[Callable[[Leg], Trial]]:
     """Carry each of two basins on towards the other, at a seam: where the design between neighbours is a poor one."""
-    if len(leaders) < 2:
+    if len(foremost) < 2:
         return []
-    pairs = [(leaders[i], leaders[j]) for i, j, _ in zip(*_neighbours(leaders), strict=True)]
+    pairs = [(foremost[i], foremost[j]) for i, j, _ in zip(*_neighbours(foremost), strict=True)]
     middles = leg.score([(leg.unit(a) + leg.unit(b)) / 2 for a, b in pairs])
     lags = [_lag(_between(a, b, 0.5), span, m) for (a, b), m in zip(pairs, middles, strict=True)]
     worst = np.argsort(lags, kind="stable")[::-1][:3]
     a, b = pairs[worst[leg.index % len(worst)]]
-    goals = [_goal_at(leg, _between(a, b, t)) for t in leg.rng.random(2)]
+    goals = [_capped_at(leg, _between(a, b, t)) for t in leg.rng.random(2)]
     return [_polish_task(start, goal, stride=1.0) for start, goal in zip((a, b), goals, strict=True)]
 
 
-def _polish_task(start: Trial, goal: Goal, stride: float) -> Callable[[Leg], Trial]:
+def _polish_task(start: Trial, goal: Scalarisation, stride: float) -> Callable[[Leg], Trial]:
     return partial(polish, start=start, goal=goal, stride=stride, tolerance=1e-4, iterations=30)
 
 
@@ -136,11 +136,11 @@ def _between(a: Trial, b: Trial, t: float) -> Array:
     return (1 - t) * np.array(a.loss) + t * np.array(b.loss)
 
 
-def _goal_at(leg: Leg, target: Array) -> Goal:
+def _capped_at(leg: Leg, target: Array) -> Scalarisation:
     """Minimise one objective, drawn at random, with the others capped at the target's."""
     free = int(leg.rng.integers(leg.objectives))
     caps = [partial(_excess, i, cap) for i, cap in enumerate(target.tolist()) if i != free]
-    return Goal(partial(_excess, free, 0.0), caps)
+    return Scalarisation(partial(_excess, free, 0.0), caps)
 
 
 def _neighbours(members: list[Trial]) -> tuple[Array, Array, Array]:

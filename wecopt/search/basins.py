@@ -1,7 +1,7 @@
 """Sorts the ends of descents into distinct optima, from the trials alone.
 
 Most descents stop a little short, scattered along a flat valley, so their ends cannot just be compared. Each is
-followed down over the trials to a bottom, and bottoms on one level with only a flat between them are joined.
+followed down over the trials to a local minimum, and minima on one level with only a flat between them are joined.
 """
 
 from collections.abc import Sequence
@@ -21,7 +21,7 @@ _ARRIVED = 0.05
 """A descent has reached an optimum if it ends within this share of the scale. On case B most stop within 4%."""
 
 _SAME_LEVEL = 0.075
-"""Two bottoms are on one level if they differ by less than this share: a little more than descents scatter."""
+"""Two minima are on one level if they differ by less than this share: a little more than descents scatter."""
 
 _MET = 0.01
 """Two descents that end this close in the unit cube have found the same point."""
@@ -42,7 +42,7 @@ class Optimum:
         return len(self.descents)
 
 
-class Scale:
+class ObjectiveScale:
     """The size against which a difference in the objective is judged: as a rule, the objective's own.
 
     That misleads near zero and on a large offset, so it is kept near the depth of the study: how far the best trial
@@ -67,21 +67,21 @@ def distinct_optima(
     """Best first. With `unpolished`, good trials that are the best of their neighbourhood are listed too."""
     if not any(trial.feasible for trial in trials):
         return []
-    scale = Scale(trials)
+    scale = ObjectiveScale(trials)
     linkage = SingleLinkage(box, trials, scale)
     ends = [descent for descent in descents if descent.end.feasible]
-    seeds = [*linkage.leaders[: _CANDIDATES if unpolished else 1], *(d.end for d in ends if d.converged)]
-    bottoms = sorted({bottom.number: bottom for bottom in map(linkage.bottom, seeds)}.values(), key=rank)
-    drained: dict[int, list[Descent]] = {}
+    seeds = [*linkage.representatives[: _CANDIDATES if unpolished else 1], *(d.end for d in ends if d.converged)]
+    minima = sorted({minimum.number: minimum for minimum in map(linkage.local_minimum, seeds)}.values(), key=rank)
+    arrivals: dict[int, list[Descent]] = {}
     for descent in ends:
-        drained.setdefault(linkage.bottom(descent.end).number, []).append(descent)
+        arrivals.setdefault(linkage.local_minimum(descent.end).number, []).append(descent)
     optima: list[Optimum] = []
-    for bottom in bottoms:
-        own = drained.get(bottom.number, [])
-        level = [other for other in optima if scale.within(_SAME_LEVEL, bottom, other.trial)]
-        index = linkage.across_a_flat(bottom, [other.trial for other in level])
-        if index is None or _stands_apart(box, trials, bottom, own, level[index].trial):
-            optimum = Optimum(bottom)
+    for minimum in minima:
+        own = arrivals.get(minimum.number, [])
+        level = [other for other in optima if scale.within(_SAME_LEVEL, minimum, other.trial)]
+        index = linkage.across_a_flat(minimum, [other.trial for other in level])
+        if index is None or _stands_apart(box, trials, minimum, own, level[index].trial):
+            optimum = Optimum(minimum)
             optima.append(optimum)
         else:
             optimum = level[index]
@@ -89,11 +89,11 @@ def distinct_optima(
     return [optimum for optimum in optima if optimum.starts or unpolished or optimum is optima[0]]
 
 
-def _stands_apart(box: Box, trials: Sequence[Trial], bottom: Trial, descents: list[Descent], better: Trial) -> bool:
-    """Whether descents met at a bottom, away from a better one. They scatter on a flat, so this is a true hollow."""
+def _stands_apart(box: Box, trials: Sequence[Trial], minimum: Trial, descents: list[Descent], better: Trial) -> bool:
+    """Whether descents met at a minimum, away from a better one. They scatter on a flat, so this is a true hollow."""
     if len(descents) < 2:
         return False
-    idle = {*without_effect(box, trials, bottom), *without_effect(box, trials, better)}
-    offsets = box.units([better.point, *(descent.end.point for descent in descents)]) - box.unit(bottom.point)
+    idle = {*without_effect(box, trials, minimum), *without_effect(box, trials, better)}
+    offsets = box.units([better.point, *(descent.end.point for descent in descents)]) - box.unit(minimum.point)
     to_better, *to_ends = np.abs(offsets[:, [name not in idle for name in box.names]]).max(axis=1, initial=0.0)
     return bool(np.sort(to_ends)[1] < _MET < to_better / 10)

@@ -1,7 +1,7 @@
-"""The lie of the land as far as the trials show it, and the bottom to which each trial drains.
+"""Groups trials by the local minimum that they lead to.
 
-As in multi-level single linkage, a trial is a bottom if no better one lies within a reach that shrinks as the trials
-fill the box. Distances are in the unit cube, adjusted by the slopes that descents measured on their way.
+As in multi-level single linkage, a trial is a local minimum if no better one lies within a reach that shrinks as the
+trials fill the box. Distances are in the unit cube, adjusted by the slopes that descents measured on their way.
 """
 
 import math
@@ -11,11 +11,11 @@ from collections.abc import Callable, Sequence
 import numpy as np
 
 from wecopt.common.arrays import Array
-from wecopt.search.effects import row_keys, twins
+from wecopt.search.effects import pairs_along, row_keys
 from wecopt.study.trial import Trial
 from wecopt.study_file.space import Box, Choice
 
-_CROWD = 6.0
+_TRIALS_IN_REACH = 6.0
 """The reach holds this many times ln(trials) evenly spread trials. The method's theory asks for more than 4."""
 
 _LEAST_REACH = 0.03
@@ -23,7 +23,7 @@ _LEAST_REACH = 0.03
 
 _WEAK, _FLAT = 0.05, 1.5
 """The slopes, in scales across the whole range, below which a parameter counts for less in a distance: on the way
-down, and between two bottoms on one level. These and `_UPHILL` were chosen on runs of cases A and B."""
+down, and between two minima on one level. These and `_UPHILL` were chosen on runs of cases A and B."""
 
 _UPHILL = 3.0
 """A better trial counts as this many times further off if the way to it starts uphill."""
@@ -37,30 +37,30 @@ def rank(trial: Trial) -> tuple[float, int]:
 
 
 class SingleLinkage:
-    """`leaders` are the best feasible trial of each cell, best first. `scale` gives the objective's size at a trial."""
+    """`representatives` are each cell's best feasible trial, best first. `scale` is the objective's size at a trial."""
 
     def __init__(self, box: Box, trials: Sequence[Trial], scale: Callable[[Trial], float]) -> None:
         scored = [trial for trial in trials if trial.loss]
         units, loss = box.units([trial.point for trial in scored]), np.array([trial.loss[0] for trial in scored])
         ranked = np.array([i for i in np.argsort(loss, kind="stable").tolist() if scored[i].feasible])
         kept = ranked[_first_in_each_cell(units[ranked])]
-        self.leaders, self._places = [scored[i] for i in kept], units[kept]
+        self.representatives, self._places = [scored[i] for i in kept], units[kept]
         self._box, self._scale = box, scale
         self._choices = np.array([isinstance(dimension, Choice) for dimension in box.dimensions], bool)
         self._slopes = [_Slopes(units, loss, i) for i in range(len(box))]
         self._reach = _reach(int((~self._choices).sum()), len(trials))
-        self._bottoms: dict[int, Trial] = {}
+        self._minima: dict[int, Trial] = {}
 
-    def bottom(self, trial: Trial) -> Trial:
+    def local_minimum(self, trial: Trial) -> Trial:
         path = []
-        while trial.number not in self._bottoms:
+        while trial.number not in self._minima:
             path.append(trial.number)
-            if lower := self._step(trial):
+            if lower := self._better_neighbour(trial):
                 trial = lower
             else:
-                self._bottoms[trial.number] = trial
-        self._bottoms |= dict.fromkeys(path, self._bottoms[trial.number])
-        return self._bottoms[trial.number]
+                self._minima[trial.number] = trial
+        self._minima |= dict.fromkeys(path, self._minima[trial.number])
+        return self._minima[trial.number]
 
     def across_a_flat(self, trial: Trial, others: Sequence[Trial]) -> int | None:
         """The index of the first of `others` that differs from a trial only in what matters little there."""
@@ -71,10 +71,10 @@ class SingleLinkage:
         within = self._lengths(offsets, here, _FLAT * self._scale(trial)) <= self._reach
         return int(within.argmax()) if within.any() else None
 
-    def _step(self, trial: Trial) -> Trial | None:
+    def _better_neighbour(self, trial: Trial) -> Trial | None:
         """A better trial within reach: the best of the nearest, since a long step could cross a ridge."""
         here = self._box.unit(trial.point)
-        offsets = self._places[: bisect_left(self.leaders, rank(trial), key=rank)] - here
+        offsets = self._places[: bisect_left(self.representatives, rank(trial), key=rank)] - here
         if not len(offsets):
             return None
         distance = self._lengths(offsets, here, _WEAK * self._scale(trial))
@@ -82,7 +82,7 @@ class SingleLinkage:
         if distance.min() > self._reach:
             return None
         nearest = distance <= min(max(1.5 * distance.min(), _LEAST_REACH), self._reach)
-        return self.leaders[int(nearest.argmax())]
+        return self.representatives[int(nearest.argmax())]
 
     def _lengths(self, offsets: Array, here: Array, full_slope: float) -> Array:
         """A parameter counts in full only if its slope hereabouts reaches `full_slope`."""
@@ -100,7 +100,7 @@ class _Slopes:
     def __init__(self, units: Array, loss: Array, parameter: int) -> None:
         from scipy.spatial import KDTree
 
-        first, second = twins(units, parameter)
+        first, second = pairs_along(units, parameter)
         self._slopes = (loss[second] - loss[first]) / (units[second, parameter] - units[first, parameter])
         self._tree = KDTree(units[first], balanced_tree=False)
         by_size = np.argsort(-np.abs(self._slopes), kind="stable")
@@ -122,7 +122,7 @@ class _Slopes:
 def _reach(dimensions: int, count: int) -> float:
     if not dimensions:
         return _LEAST_REACH
-    volume = _CROWD * math.log(count + 1) / count
+    volume = _TRIALS_IN_REACH * math.log(count + 1) / count
     radius: float = (volume * math.gamma(1 + dimensions / 2)) ** (1 / dimensions) / math.sqrt(math.pi)
     return max(radius, _LEAST_REACH)
 

@@ -1,4 +1,4 @@
-"""The record of where a study's descents started and ended, kept among its attributes."""
+"""Records, among a study's attributes, where its descents started and ended."""
 
 from collections.abc import Callable, Iterable, Sequence
 from typing import Any

@@ -32,10 +32,11 @@ METHODS = {
 PARETO_METHODS = ("auto", "nsga-ii", "nsga-iii", "tpe", "qmc", "random")
 _SPELLINGS = {name.replace("-", ""): name for name in METHODS}
 _SPELLINGS |= {"de": "differential-evolution", "nsga2": "nsga-ii", "nsga3": "nsga-iii"}
-_BARREN_LEGS = 10
+_MOST_EMPTY_LEGS = 10
+"""A search ends after this many legs in a row that find no new point."""
 
 
-class _Spent(Exception):
+class _OutOfBudget(Exception):
     """The budget is used up."""
 
 
@@ -68,27 +69,32 @@ def search(
     `first` are scored before the method starts, and it treats them as it does trials carried over from another study.
     """
     descents = descents or DescentLog({})
-    intake = _Intake(trials, min(settings.trials, box.size), executor, log)
+    queue = _ScoringQueue(trials, min(settings.trials, box.size), executor, log)
     index = max(trials[-1].leg, 0) if trials else 0
-    with suppress(_Spent):
-        if not intake.spent:
-            intake.submit(first if len(box) else [()], INHERITED if len(box) else 0)()
-        while not intake.spent and (settings.restart or index == 0):
-            if trials and index > trials[-1].leg + _BARREN_LEGS:
+    with suppress(_OutOfBudget):
+        if not queue.spent:
+            queue.submit(first if len(box) else [()], INHERITED if len(box) else 0)()
+        while not queue.spent and (settings.restart or index == 0):
+            if trials and index > trials[-1].leg + _MOST_EMPTY_LEGS:
                 break
             earlier, rng = [trial for trial in trials if trial.leg < index], generator(settings.seed, index)
-            leg = Leg(box, partial(intake.submit, leg=index), index, rng, earlier, objectives)
-            with suppress(_Spent):
+            leg = Leg(box, partial(queue.submit, leg=index), index, rng, earlier, objectives)
+            with suppress(_OutOfBudget):
                 _run(settings.method, leg)
                 if settings.method in ONE_RUN_A_LEG and (own := trials[len(earlier) :]):
                     leg.report(whole_run(own))
             descents.keep(index, leg.descents.values())
-            if settings.stop and not intake.spent and _due(index) and _settled(settings, box, trials, descents):
+            if (
+                settings.stop
+                and not queue.spent
+                and _time_to_judge(index)
+                and _settled(settings, box, trials, descents)
+            ):
                 break
             index += 1
 
 
-def _due(index: int) -> bool:
+def _time_to_judge(index: int) -> bool:
     """Whether to judge the search after this leg: after each at first, then more rarely, as it reads every trial."""
     return index % (1 + index // 16) == 0
 
@@ -111,7 +117,7 @@ def _run(method: str, leg: Leg) -> None:
     leg.side_by_side([getattr(import_module(f"wecopt.search.{module}"), function)])
 
 
-class _Intake:
+class _ScoringQueue:
     """Hands new points to the executor, as far as the budget goes, and numbers and logs their trials."""
 
     def __init__(self, trials: list[Trial], budget: float, executor: Executor, log: Callable[[Trial], None]) -> None:
@@ -140,5 +146,5 @@ class _Intake:
                 self._known[trial.point] = trial
                 self._pending.remove(trial.point)
                 if self.spent:
-                    raise _Spent
+                    raise _OutOfBudget
         return [self._known[point] for point in points]

@@ -1,6 +1,6 @@
-"""What each parameter does, read from twins: pairs of trials that differ in that parameter alone.
+"""Finds the parameters that have no effect, from pairs of trials that differ in one parameter alone.
 
-A descent leaves twins wherever it takes a slope, and so does a step to a neighbouring integer or choice.
+A descent leaves such pairs wherever it takes a slope, and so does a step to a neighbouring integer or choice.
 """
 
 from bisect import bisect_left
@@ -17,7 +17,7 @@ _WINDOW = 3000
 """The trials that led to a design lie within this many of it, so a large study need not be read whole."""
 
 _NEAR, _HERE, _FEWEST = 0.05, 0.003, 3
-"""Twins count if they are near a design. So do the nearest few that are not right at it, where every slope is zero."""
+"""Pairs count if they are near a design. So do the nearest few that are not right at it, where every slope is zero."""
 
 _ON_A_FACE = 1e-4
 """A descent stops up to this far inside a limit."""
@@ -31,8 +31,8 @@ def row_keys(rows: Array) -> Array:
     return (rows * np.sqrt(np.pi + np.arange(rows.shape[1]))).sum(axis=1)
 
 
-def twins(units: Array, parameter: int) -> tuple[Array, Array]:
-    """The row numbers of the first and the second of each pair."""
+def pairs_along(units: Array, parameter: int) -> tuple[Array, Array]:
+    """The row numbers of the first and the second of each pair that differs in this parameter alone."""
     others = np.delete(units, parameter, axis=1)
     order = np.lexsort((units[:, parameter], row_keys(others)))
     first, second = order[:-1], order[1:]
@@ -57,7 +57,7 @@ def without_effect(box: Box, trials: Sequence[Trial], design: Trial) -> list[str
     for i, name in enumerate(box.names):
         others = np.arange(len(box)) != i
         distance = offsets[:, others].max(axis=1, initial=0.0)
-        first, second = twins(units, i)
+        first, second = pairs_along(units, i)
         # It is usually another parameter's bound, or another's choice, that switches this one off.
         alike = (offsets[first][:, held & others] < _ON_A_FACE).all(axis=1)
         first, second = first[alike], second[alike]
@@ -84,6 +84,6 @@ def _outcomes(trials: Sequence[Trial], design: Trial) -> tuple[Array, Array]:
 
 
 def _covers_a_stretch(units: Array) -> bool:
-    """Whether values fill four neighbouring twentieths of their range. This serves methods that leave no twins."""
+    """Whether values fill four neighbouring twentieths of their range. This serves methods that leave no pairs."""
     filled = np.bincount(np.clip(units * 20, 0, 19).astype(int), minlength=20) > 0
     return bool((np.convolve(filled, np.ones(4)) >= 4).any())

@@ -1,4 +1,4 @@
-"""Every descent of a study: from its record, or worked out again where it has none. Nothing is scored."""
+"""Lists a study's descents from its record, or works them out again without scoring where it has none."""
 
 from collections.abc import Sequence
 from contextlib import suppress
@@ -51,13 +51,13 @@ def history(settings: SearchSection, box: Box, trials: Sequence[Trial], log: Des
         elif settings.method == "auto":
             replay = _Replay(box, trials[: own[0].number], own)
             found.descents += replay.descents(settings.seed, index)
-            found.untraced += replay.unmet
+            found.untraced += replay.unmatched
         elif own[-1] is not trials[-1] or (not settings.restart and len(trials) < settings.trials):
             found.descents.append(whole_run(own))
     return found
 
 
-class _Unknown(Exception):
+class _NeverScored(Exception):
     """The search asks for a point that was never scored: the run ended here, or it took another path."""
 
 
@@ -67,30 +67,30 @@ class _Replay:
     def __init__(self, box: Box, earlier: Sequence[Trial], own: Sequence[Trial]) -> None:
         self._box, self._earlier, self._own = box, earlier, own
         self._known = {trial.point: trial for trial in earlier}
-        self.unmet = len(own)
+        self.unmatched = len(own)
 
     def descents(self, seed: int, index: int) -> list[Descent]:
         from wecopt.search.auto import auto
 
         leg = Leg(self._box, self._submit, index, generator(seed, index), self._earlier)
-        with suppress(_Unknown):
+        with suppress(_NeverScored):
             leg.side_by_side([auto])
         return list(leg.descents.values())
 
     def _submit(self, points: Sequence[Point]) -> Ticket:
         for point in points:
-            if point not in self._known and self.unmet and self._is_next(point):
-                self._known[point] = self._known[self._own[-self.unmet].point] = self._own[-self.unmet]
-                self.unmet -= 1
+            if point not in self._known and self.unmatched and self._is_next(point):
+                self._known[point] = self._known[self._own[-self.unmatched].point] = self._own[-self.unmatched]
+                self.unmatched -= 1
 
         def collect() -> list[Trial]:
             if any(point not in self._known for point in points):
-                raise _Unknown
+                raise _NeverScored
             return [self._known[point] for point in points]
 
         return collect
 
     def _is_next(self, point: Point) -> bool:
         """New points were stored in the order in which they were asked for."""
-        stored = self._own[-self.unmet].point
+        stored = self._own[-self.unmatched].point
         return point == stored or bool(np.abs(self._box.unit(point) - self._box.unit(stored)).max() < _SAME_POINT)

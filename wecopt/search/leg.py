@@ -1,4 +1,4 @@
-"""What an optimiser is given: a box, a seed, and a function that scores a batch of points.
+"""Gives an optimiser a box, a seed, and a function that scores a batch of points.
 
 A search is a row of legs. Each is a deterministic function of the seed, its index and the trials of earlier
 legs, and never of the budget. To resume, the last leg is run again against its stored trials.

@@ -1,4 +1,4 @@
-"""Optuna's samplers. Each leg samples the unit cube from its own in-memory study.
+"""Runs Optuna's samplers over the unit cube, with a new in-memory study for each leg.
 
 TPE and CMA-ES use only the order of the values, so they are told each trial's merit, which honours the
 constraints. Optuna's CMA-ES would otherwise ignore them. The genetic samplers are given a constraint.

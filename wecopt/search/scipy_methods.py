@@ -1,4 +1,4 @@
-"""scipy's optimisers. Each leg is one run to convergence, and the next starts somewhere new.
+"""Runs scipy's optimisers, each leg to convergence and from a new start.
 
 SLSQP and COBYQA are given the constraints. The others compare trials by merit, which puts every feasible
 trial ahead of every infeasible one, and those in the order of how far they miss.
@@ -11,14 +11,14 @@ from scipy import optimize
 
 from wecopt.common.arrays import Array
 from wecopt.common.feasibility import TOLERANCE
+from wecopt.search.continuous_problem import ContinuousProblem, Scalarisation
 from wecopt.search.leg import Leg, best_of
-from wecopt.search.local_view import Goal, Slice
-from wecopt.search.polish import polish, settle
+from wecopt.search.polish import polish, polish_repeatedly
 from wecopt.study.trial import Trial
 
 
 def slsqp(leg: Leg) -> None:
-    settle(leg, _start(leg))
+    polish_repeatedly(leg, _start(leg))
 
 
 def nelder_mead(leg: Leg) -> None:
@@ -33,24 +33,24 @@ def cobyqa(leg: Leg) -> None:
     start = _start(leg)
     if not start.loss or not leg.box.continuous.any():
         return
-    view = Slice(leg, start, Goal())
-    first = np.nan_to_num(view.row(view.origin))
-    scales = view.scaling(np.nan_to_num(view.slopes(view.origin)))[0]
+    problem = ContinuousProblem(leg, start, Scalarisation())
+    first = np.nan_to_num(problem.row(problem.origin))
+    scales = problem.scaling(np.nan_to_num(problem.slopes(problem.origin)))[0]
     # Where the model gives nothing, a value a little worse than the start's keeps the quadratic model sane.
     fallback = first + np.eye(len(first))[0] * 0.2 * scales
 
     def values(x: Array) -> Array:
-        row = view.row(x)
+        row = problem.row(x)
         return np.where(np.isnan(row), fallback, row) / scales
 
     limit = optimize.NonlinearConstraint(lambda x: values(x)[1:], -np.inf, TOLERANCE / 2 / scales[1:])
     optimize.minimize(
         lambda x: values(x)[0],
-        view.origin,
+        problem.origin,
         method="COBYQA",
-        bounds=_cube(len(view.origin)),
+        bounds=_cube(len(problem.origin)),
         constraints=[limit] * (len(first) > 1),
-        options={"initial_tr_radius": 0.1, "final_tr_radius": 1e-5, "maxfev": 60 * (len(view.origin) + 1)},
+        options={"initial_tr_radius": 0.1, "final_tr_radius": 1e-5, "maxfev": 60 * (len(problem.origin) + 1)},
     )
 
 
@@ -68,7 +68,7 @@ def differential_evolution(leg: Leg) -> None:
         vectorized=True,
         rng=leg.rng,
     )
-    settle(leg, leg.score([found.x])[0])
+    polish_repeatedly(leg, leg.score([found.x])[0])
 
 
 def dual_annealing(leg: Leg) -> None:

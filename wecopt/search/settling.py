@@ -1,4 +1,4 @@
-"""Whether a search has settled. The verdict on a run and `stop = "converged"` both rest on this."""
+"""Judges whether a search has settled, for the verdict on a run and for `stop = "converged"`."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from wecopt.common.arrays import Array
-from wecopt.search.basins import Scale, distinct_optima
+from wecopt.search.basins import ObjectiveScale, distinct_optima
 from wecopt.search.leg import Descent
 from wecopt.study.front import front, thinned
 from wecopt.study.trial import INHERITED, Trial
@@ -85,7 +85,7 @@ class FrontAdvance:
 def descent_counts(box: Box, trials: Sequence[Trial], descents: Sequence[Descent]) -> DescentCounts:
     """Where a search for one objective stands. Some trial must be feasible."""
     optima = distinct_optima(box, trials, descents)
-    as_good = optima[0].trial.loss[0] + GAIN * Scale(trials)(optima[0].trial)
+    as_good = optima[0].trial.loss[0] + GAIN * ObjectiveScale(trials)(optima[0].trial)
     improved = next(trial.number for trial in trials if trial.merit <= as_good)
     return DescentCounts(
         starts=len(descents),
@@ -101,12 +101,12 @@ def front_advance(box: Box, trials: Sequence[Trial]) -> FrontAdvance:
     own = sum(trial.leg != INHERITED for trial in trials)
     window = (own + 1) // 2
     members, before = thinned(front(trials), 400), front(trials[: len(trials) - window])
-    leads = _leads(members, before) if before else np.full(len(members), np.inf)
+    moves = _advances(members, before) if before else np.full(len(members), np.inf)
     tried_enough = own >= TRIALS_FOR_A_FRONT * len(box)
-    return FrontAdvance(window, float(leads.max()), float(leads.mean()), members[int(leads.argmax())], tried_enough)
+    return FrontAdvance(window, float(moves.max()), float(moves.mean()), members[int(moves.argmax())], tried_enough)
 
 
-def _leads(members: list[Trial], before: list[Trial]) -> Array:
+def _advances(members: list[Trial], before: list[Trial]) -> Array:
     """By how much the nearest of the old front would have to improve in every objective to match each member."""
     now, then = (np.array([trial.loss for trial in group]) for group in (members, before))
     # Objectives that do not conflict leave a front with next to no span, which is then judged by its size.

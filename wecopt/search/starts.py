@@ -1,4 +1,4 @@
-"""Where to start local descents."""
+"""Chooses the points from which local descents start."""
 
 import numpy as np
 from scipy.stats import qmc
@@ -32,9 +32,9 @@ def spread(box: Box, ranked: list[Trial], count: int) -> list[Trial]:
 
 def varied(box: Box, trials: list[Trial], count: int) -> list[Trial]:
     """At most `count` trials to start from: designs along the front, then the best that lie apart from each other."""
-    leaders = thinned(front(trials), (count + 1) // 2)
+    on_front = thinned(front(trials), (count + 1) // 2)
     others = spread(box, sorted((trial for trial in trials if trial.loss), key=lambda trial: trial.merit), count)
-    return list({trial.point: trial for trial in leaders + others}.values())[:count]
+    return list({trial.point: trial for trial in on_front + others}.values())[:count]
 
 
 def kicked(leg: Leg, trial: Trial, count: int) -> Array:

@@ -1,1 +1,1 @@
-"""Sea states and their probabilities."""
+"""Describes a site by its sea states and their probabilities, and reads them from files."""

@@ -1,4 +1,4 @@
-"""What was read from a site file, in plain sentences, and whether its dates can stand for a year."""
+"""Says in plain sentences what was read from a site file, and whether its dates can stand for a year."""
 
 import calendar
 

@@ -1,4 +1,4 @@
-"""Height, period and energy flux of spectra given in m²/Hz at frequencies in Hz, indexed [record, frequency]."""
+"""Computes height, period and energy flux of spectra in m²/Hz at frequencies in Hz, indexed [record, frequency]."""
 
 import numpy as np
 

@@ -1,4 +1,4 @@
-"""What a site file holds, as read and before it is reduced to a site."""
+"""Holds the records of a site file as they were read, before they are reduced to a site."""
 
 from dataclasses import dataclass, field
 from typing import Literal

@@ -1,4 +1,4 @@
-"""A site: sea states with their probabilities, each a spectrum on one set of frequencies."""
+"""Reduces records to a site, whose sea states each have a probability and a spectrum on one set of frequencies."""
 
 import base64
 import hashlib

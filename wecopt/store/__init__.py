@@ -1,1 +1,1 @@
-"""Stored studies: trials in, tables out."""
+"""Stores studies and their trials, and reads them back as tables."""

@@ -1,4 +1,4 @@
-"""A store in SQLite or PostgreSQL."""
+"""Stores studies in SQLite or PostgreSQL."""
 
 import hashlib
 import shutil
@@ -57,7 +57,7 @@ class DatabaseStore(Store):
             with self._engine.connect() as connection, self._lock(connection, name):
                 with self._lock(connection, "", wait=True):
                     tables = self._tables(connection)
-                yield _DatabaseClaim(self, connection, tables, name)
+                yield _DatabaseWriter(self, connection, tables, name)
 
     def read_from(self, tables: Tables, name: str, trials: bool = True) -> tuple[int, StoredStudy]:
         """The study's row, and the study."""
@@ -158,7 +158,7 @@ def _without_writing(file: Path) -> Iterator[Connection]:
         yield stack.enter_context(engine.connect())
 
 
-class _DatabaseClaim(StudyWriter):
+class _DatabaseWriter(StudyWriter):
     """Each change is one transaction, on the connection that holds the lock."""
 
     def __init__(self, store: DatabaseStore, connection: Connection, tables: Tables, name: str) -> None:

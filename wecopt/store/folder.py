@@ -1,4 +1,4 @@
-"""The default store: a folder with one journal for each study."""
+"""Stores each study as a journal in a folder, which is the default."""
 
 import re
 import unicodedata
@@ -63,10 +63,10 @@ class FolderStore(Store):
             self.folder.mkdir(parents=True, exist_ok=True)
             path = self.path(name)
             # Optuna's tools take <journal>.lock for their own, so this lock has another name.
-            with locked(path.with_suffix(".running")), closing(_JournalClaim(path, name)) as claim:
+            with locked(path.with_suffix(".running")), closing(_JournalWriter(path, name)) as writer:
                 if self.path(name) != path:
                     raise self.busy(name)
-                yield claim
+                yield writer
         except Timeout:
             raise self.busy(name) from None
         except OSError as error:
@@ -80,7 +80,7 @@ class FolderStore(Store):
         return {unquote(path.stem): path for path in sorted(self.folder.glob(f"*{SUFFIX}"))}
 
 
-class _JournalClaim(StudyWriter):
+class _JournalWriter(StudyWriter):
     def __init__(self, path: Path, name: str) -> None:
         self._path, self.name = path, name
         self._layout: Layout | None = None

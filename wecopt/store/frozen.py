@@ -1,4 +1,4 @@
-"""Stored studies as Optuna's own objects."""
+"""Copies a stored study into Optuna's own objects, for its dashboard."""
 
 from datetime import datetime
 

@@ -1,4 +1,4 @@
-"""Starting a study from an earlier one's trials.
+"""Starts a study from an earlier one's trials.
 
 A trial is carried over if the new study can describe the same design, in the same sea, with the same model. It is
 then judged again from its stored metrics. If none can be, the best and most varied designs are scored first instead.

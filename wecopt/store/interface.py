@@ -1,4 +1,4 @@
-"""What every kind of store does."""
+"""Defines what every kind of store does."""
 
 from abc import ABC, abstractmethod
 from collections.abc import Iterator, Sequence
@@ -42,7 +42,7 @@ class StudyWriter(ABC):
 
     @abstractmethod
     def rename(self, to: Self) -> None:
-        """Give the study the name of another claim in the same store, which holds none."""
+        """Give the study the name of another writer in the same store, which holds none."""
 
 
 class Store(ABC):
@@ -65,10 +65,10 @@ class Store(ABC):
     @contextmanager
     def open(self, name: str, header: dict[str, Any]) -> Iterator[tuple[StoredStudy, StudyWriter]]:
         """Claim a study, creating it from `header` if it is new."""
-        with self.claim(name) as claim:
-            if not claim.exists():
-                claim.write(StoredStudy({HEADER: header}))
-            yield claim.read(), claim
+        with self.claim(name) as writer:
+            if not writer.exists():
+                writer.write(StoredStudy({HEADER: header}))
+            yield writer.read(), writer
 
     def missing(self, name: str) -> WecoptError:
         if names := self.names():

@@ -1,4 +1,4 @@
-"""Writing a journal.
+"""Writes a study's journal.
 
 A trial is one line, handed to the operating system as soon as it is scored, so killing the process loses
 none. The file is flushed to the disk once a second. Any other change is made in a draft, which then takes its place.

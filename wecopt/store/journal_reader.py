@@ -1,4 +1,4 @@
-"""Reading a journal: one study in one file, in the format of Optuna's JournalFileBackend.
+"""Reads a journal, which holds one study in the format of Optuna's JournalFileBackend.
 
 Each line that wecopt writes is sealed by a checksum, which Optuna ignores. Optuna's own tools may add lines without.
 """
@@ -10,7 +10,7 @@ from pathlib import Path
 from typing import Any, BinaryIO, NamedTuple
 
 from wecopt.common.errors import WecoptError
-from wecopt.store.lazy_trial import glancer
+from wecopt.store.lazy_trial import lazy_parser
 from wecopt.store.stored_study import HEADER, Codec, StoredStudy, collector_paused
 from wecopt.study.trial import Trial
 
@@ -51,13 +51,13 @@ class Reader:
         self._path, self.stored = path, StoredStudy({})
         self.layout: Layout | None = None
         self._copied_by_optuna = False
-        self._glance: Callable[[bytes, int], Trial | None] = lambda line, number: None
+        self._parse_lazily: Callable[[bytes, int], Trial | None] = lambda line, number: None
 
     def lines(self, file: BinaryIO) -> Iterator[tuple[bytes, Trial | None]]:
         """Each line but a torn last one, with the study's trial that it holds, if any."""
         trials = self.stored.trials
         for number, line in enumerate(file, start=1):
-            if is_sealed(line) and (trial := self._glance(line, len(trials))):
+            if is_sealed(line) and (trial := self._parse_lazily(line, len(trials))):
                 trials.append(trial)
                 yield line, trial
                 continue
@@ -102,4 +102,4 @@ class Reader:
         self.stored.attributes |= attributes
         if HEADER in attributes and not self.layout:
             self.layout, self._copied_by_optuna = Layout(Codec(attributes[HEADER]), study_id), not ours
-            self._glance = glancer(self.layout.codec, _SEAL_LENGTH)
+            self._parse_lazily = lazy_parser(self.layout.codec, _SEAL_LENGTH)

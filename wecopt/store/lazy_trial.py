@@ -1,4 +1,4 @@
-"""Trials that are read from a journal's lines only as far as they are used.
+"""Parses a trial's line of a journal only as far as the trial is used.
 
 Ranking a trial needs a few bytes of its line, and parsing all of it takes five times as long.
 """
@@ -21,13 +21,13 @@ _LEG_AND_STATE_LENGTH = 32
 _METRICS, _AFTER_METRICS = b',"user_attrs":{', b',"system_attrs":{'
 
 
-def glancer(codec: Codec, seal_length: int) -> Callable[[bytes, int], Trial | None]:
+def lazy_parser(codec: Codec, seal_length: int) -> Callable[[bytes, int], Trial | None]:
     """A function from a sealed line and the number expected to its trial. A line of any other form gives None."""
     signs, sign, new = codec.signs, codec.signs[0], object.__new__
     shared = len(codec.distributions_field) + seal_length  # Every line ends with these, which need not be kept.
     known: dict[bytes, tuple[int, str]] = {}
 
-    def glance(line: bytes, number: int) -> Trial | None:
+    def parse(line: bytes, number: int) -> Trial | None:
         opening, label = _OPENING.match(line), b'"wecopt":{"number":%d,"leg":' % number
         if opening is None or (place := line.find(label, start := opening.end())) < 0:
             return None
@@ -48,7 +48,7 @@ def glancer(codec: Codec, seal_length: int) -> Callable[[bytes, int], Trial | No
             trial.loss = () if value == b"null" else (sign * float(value),)
         return trial
 
-    return glance
+    return parse
 
 
 class _LazyTrial(Trial):

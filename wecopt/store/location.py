@@ -1,4 +1,4 @@
-"""From what the user gives as `store` to a store, and from a name to a study in it."""
+"""Opens the store that the user names, and finds a study in it."""
 
 import re
 from os import PathLike

@@ -1,4 +1,4 @@
-"""A lock that the operating system holds, so that it ends with the process. Its file is removed on release."""
+"""Holds a file lock that ends with the process, and removes its file on release."""
 
 import os
 from collections.abc import Iterator

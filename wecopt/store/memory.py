@@ -1,4 +1,4 @@
-"""A store that lasts as long as its results are held."""
+"""Stores studies in memory, for as long as their results are held."""
 
 from collections.abc import Sequence
 from contextlib import AbstractContextManager, nullcontext
@@ -25,10 +25,10 @@ class MemoryStore(Store):
         return self._studies[name].called(name)
 
     def claim(self, name: str) -> AbstractContextManager[StudyWriter]:
-        return nullcontext(_MemoryClaim(self._studies, name))
+        return nullcontext(_MemoryWriter(self._studies, name))
 
 
-class _MemoryClaim(StudyWriter):
+class _MemoryWriter(StudyWriter):
     def __init__(self, studies: dict[str, StoredStudy], name: str) -> None:
         self._studies, self.name = studies, name
 

@@ -1,4 +1,4 @@
-"""Finding a stored study's own files after its project has been moved or copied."""
+"""Finds a stored study's own files after its project has been moved or copied."""
 
 import os
 from collections.abc import Iterator

@@ -1,4 +1,4 @@
-"""Studies in the tables of Optuna's RDBStorage.
+"""Reads and writes studies in the tables of Optuna's RDBStorage.
 
 Optuna makes the tables, and can open the studies. The rows are written here, a trial in one transaction, because
 Optuna's own calls cost ten times as much and slow down as a study grows.

@@ -1,4 +1,4 @@
-"""What is stored of a study, as the attributes and trials of an Optuna study.
+"""Holds what is stored of a study, as the attributes and trials of an Optuna study.
 
 The study's user attribute `wecopt` is its header, and docs/stores.md lists the others. A trial's user attribute
 `wecopt` holds what Optuna has no field for.

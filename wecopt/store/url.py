@@ -1,4 +1,4 @@
-"""Database URLs, handled so that no password is ever shown."""
+"""Parses and prints database URLs, so that no password is ever shown."""
 
 import re
 from urllib.parse import quote

@@ -1,4 +1,4 @@
-"""Reading a site's waves from the files that people have. A format is recognised by content, never by name."""
+"""Reads a site's waves from a file, whose format is recognised by its content and never by its name."""
 
 from collections.abc import Iterator
 from contextlib import contextmanager

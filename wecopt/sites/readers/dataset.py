@@ -1,4 +1,4 @@
-"""Series and spectra in an xarray dataset, known by their CF standard names or their usual ones."""
+"""Reads series and spectra from an xarray dataset, by their CF standard names or their usual ones."""
 
 import re
 from typing import TYPE_CHECKING

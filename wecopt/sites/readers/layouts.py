@@ -1,4 +1,4 @@
-"""Which of our own text layouts a file is in."""
+"""Tells which text layout a file is in, and calls its reader."""
 
 import re
 from functools import partial

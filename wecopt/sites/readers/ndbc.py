@@ -1,4 +1,4 @@
-"""What NDBC's text files share: a header that starts with the date's columns, and may recur, over rows of numbers."""
+"""Parses NDBC's text files, where a header that starts with the date's columns may recur among rows of numbers."""
 
 import re
 from collections.abc import Iterator

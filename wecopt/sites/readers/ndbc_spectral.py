@@ -1,4 +1,4 @@
-"""NDBC spectral wave density: the historical files, and the realtime "value (frequency)" layout."""
+"""Reads NDBC's spectral wave density, in the historical layout or the realtime one of "value (frequency)"."""
 
 from collections.abc import Callable, Iterator
 from dataclasses import replace

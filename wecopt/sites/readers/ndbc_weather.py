@@ -1,4 +1,4 @@
-"""NDBC standard meteorological files, historical and realtime."""
+"""Reads NDBC's standard meteorological files, historical and realtime."""
 
 import numpy as np
 

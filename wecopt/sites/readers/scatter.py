@@ -1,4 +1,4 @@
-"""Scatter tables: occurrences in a grid, with bins of height down one side and of period along the other."""
+"""Reads scatter tables, which have bins of height down one side and of period along the other."""
 
 import re
 from itertools import islice, pairwise

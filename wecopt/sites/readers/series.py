@@ -1,4 +1,4 @@
-"""Sea states one to a record: weighted lists and time series, from text or from a dataset."""
+"""Reads weighted lists and time series, which have one sea state to a record, from text or from a dataset."""
 
 import re
 from dataclasses import replace

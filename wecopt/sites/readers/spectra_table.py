@@ -1,4 +1,4 @@
-"""Spectra in plain text: one spectrum, time by frequency either way round, or a row for each time and frequency."""
+"""Reads spectra in plain text: one alone, time by frequency either way round, or a row for each time and frequency."""
 
 import re
 from dataclasses import replace

@@ -1,4 +1,4 @@
-"""The spectral files of wave models and buoys that wavespectra reads: SWAN, WAVEWATCH III, Spotter and ERA5."""
+"""Reads the spectral files of SWAN, WAVEWATCH III, Spotter and ERA5 through wavespectra."""
 
 import re
 from pathlib import Path

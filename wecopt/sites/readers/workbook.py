@@ -1,4 +1,4 @@
-"""Spreadsheets and DataFrames. Each becomes tab-separated text, a row to a line, and is read as any other text."""
+"""Turns spreadsheets and DataFrames into tab-separated text, a row to a line, which is read as any other text."""
 
 import io
 import zipfile

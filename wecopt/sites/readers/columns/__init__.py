@@ -1,1 +1,1 @@
-"""Records under named columns, from text or from a dataset."""
+"""Presents text and datasets alike as records under named columns."""

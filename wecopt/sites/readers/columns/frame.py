@@ -1,4 +1,4 @@
-"""Records under named columns, whether they came from text or from a dataset."""
+"""Holds records under named columns, whether they came from text or from a dataset."""
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field, replace

@@ -1,4 +1,4 @@
-"""What all measured spectra share: their units, their gaps and their weights."""
+"""Handles the units, gaps and weights of measured spectra, whatever their format."""
 
 import re
 from collections.abc import Sequence

@@ -1,4 +1,4 @@
-"""The variables of a NetCDF file or an xarray dataset as columns, each loaded only when it is needed."""
+"""Presents the variables of a NetCDF file or an xarray dataset as columns, each loaded only when it is needed."""
 
 import io
 import re

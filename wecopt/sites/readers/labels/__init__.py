@@ -1,1 +1,1 @@
-"""What a file's words say: which quantity, and in which unit."""
+"""Reads the quantity and the unit from a file's labels."""

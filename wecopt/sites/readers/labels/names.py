@@ -1,4 +1,4 @@
-"""What labels say: which quantity, how surely, and why a column that seems to hold it does not."""
+"""Tells which quantity a label names, how surely, and why a column that seems to hold it does not."""
 
 import re
 import unicodedata

@@ -1,4 +1,4 @@
-"""The units that labels and titles state."""
+"""Finds the units that labels and titles state."""
 
 import re
 from collections.abc import Iterable

@@ -1,1 +1,1 @@
-"""Leaving out gaps and flagged records, and counting them."""
+"""Leaves out gaps and flagged records, and counts them."""

@@ -1,4 +1,4 @@
-"""Quality flags: which columns are flags of the waves, and which of their values are good."""
+"""Tells which columns are quality flags of the waves, and which of their values are good."""
 
 import re
 from collections import Counter

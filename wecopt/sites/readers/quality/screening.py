@@ -1,4 +1,4 @@
-"""Telling values from gap markers, and keeping count of what is left out."""
+"""Tells values from gap markers, and keeps count of what is left out."""
 
 from dataclasses import dataclass, field
 from typing import Any

@@ -1,1 +1,1 @@
-"""Finding a scatter table, its bins, and which way round it is."""
+"""Finds a scatter table, its bins, and which way round it is."""

@@ -1,4 +1,4 @@
-"""The labels of a scatter table's rows and columns, and the values they stand for."""
+"""Parses the labels of a scatter table's rows and columns into the values that they stand for."""
 
 import math
 import re

@@ -1,4 +1,4 @@
-"""Which way round a scatter table is."""
+"""Decides whether a scatter table's rows are heights or periods."""
 
 import re
 from dataclasses import dataclass

@@ -1,4 +1,4 @@
-"""Finding a scatter table in a file: its row of bins, and the columns that label its rows."""
+"""Finds a scatter table in a file, by its row of bins and the columns that label its rows."""
 
 from dataclasses import dataclass
 

@@ -1,4 +1,4 @@
-"""What a scatter table's words say of its numbers: whether its bins are labelled by edges, and what its cells hold."""
+"""Reads from a scatter table's words whether its bins are labelled by edges, and what its cells hold."""
 
 import re
 

@@ -1,1 +1,1 @@
-"""What the user chooses of a file: its columns, its rows and its point."""
+"""Selects the columns, the rows and the point of a file that the user chooses."""

@@ -1,4 +1,4 @@
-"""Narrowing a dataset to one point, so that only its records are ever loaded."""
+"""Narrows a dataset to one point, so that only its records are ever loaded."""
 
 import math
 import re

@@ -1,4 +1,4 @@
-"""Keeping to one site, in a file that may hold several stations or the points of a grid."""
+"""Keeps to one site, in a file that may hold several stations or the points of a grid."""
 
 import re
 

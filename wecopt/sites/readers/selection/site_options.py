@@ -1,4 +1,4 @@
-"""What the user says of a site file, and how a message asks for more."""
+"""Holds the user's options for a site file, and words the messages that ask for one."""
 
 import json
 from collections.abc import Collection, Mapping

@@ -1,1 +1,1 @@
-"""From a file's bytes to rows and cells."""
+"""Turns a file's bytes into rows and cells."""

@@ -1,4 +1,4 @@
-"""Numbers and gap markers as people write them."""
+"""Parses numbers and gap markers as people write them."""
 
 import math
 import re

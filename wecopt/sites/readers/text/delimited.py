@@ -1,4 +1,4 @@
-"""Text as rows of cells, under each separator that it might use."""
+"""Splits text into rows of cells, under each separator that it might use."""
 
 import csv
 import re

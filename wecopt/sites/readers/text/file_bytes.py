@@ -1,4 +1,4 @@
-"""A site file's bytes and lines, within the size limit."""
+"""Reads a site file's bytes and lines, within the size limit."""
 
 import gzip
 import io

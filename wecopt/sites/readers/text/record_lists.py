@@ -1,4 +1,4 @@
-"""Text with one record to a row under a header: finding the header, and gathering the columns."""
+"""Finds the header of text that has one record to a row, and gathers its columns."""
 
 import math
 import re

@@ -1,1 +1,1 @@
-"""The share of the time that each record stands for."""
+"""Works out the share of the time that each record stands for."""

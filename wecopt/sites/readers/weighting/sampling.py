@@ -1,4 +1,4 @@
-"""The time that each record of a series stands for."""
+"""Weights each record of a series by its sampling interval."""
 
 import numpy as np
 

@@ -1,4 +1,4 @@
-"""The times of a series' records. They show repeats, changes in the sampling interval, and the dates covered."""
+"""Reads the times of a series' records, which show repeats, changes in the sampling interval, and the dates covered."""
 
 import re
 import warnings

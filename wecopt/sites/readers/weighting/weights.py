@@ -1,4 +1,4 @@
-"""The column that says how much of the time each row of a list stands for."""
+"""Finds the column that says how much of the time each row of a list stands for."""
 
 import re
 

@@ -1,4 +1,4 @@
-"""Ending the programs that a model has started, such as a panel code."""
+"""Kills the programs that a model has started, such as a panel code."""
 
 from collections.abc import Collection
 from contextlib import suppress
@@ -13,12 +13,12 @@ def children_of(pid: int) -> list[psutil.Process]:
         return []
 
 
-def end_offspring(pid: int, spared: Collection[psutil.Process] = ()) -> None:
+def kill_descendants(pid: int, spared: Collection[psutil.Process] = ()) -> None:
     """Kill a process's children but the `spared`, with all of theirs."""
-    doomed = [child for child in children_of(pid) if child not in spared]
-    for child in list(doomed):
+    descendants = [child for child in children_of(pid) if child not in spared]
+    for child in list(descendants):
         with suppress(psutil.Error):
-            doomed += child.children(recursive=True)
-    for process in doomed:
+            descendants += child.children(recursive=True)
+    for process in descendants:
         with suppress(psutil.Error):
             process.kill()

@@ -1,4 +1,4 @@
-"""A problem as a local optimiser sees it: values, slopes and scales over the continuous parameters."""
+"""Gives a local optimiser the values, slopes and scales of a problem over its continuous parameters."""
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
@@ -15,7 +15,7 @@ STEP = 1e-6
 
 
 @dataclass(frozen=True)
-class Goal:
+class Scalarisation:
     """What a descent minimises, and further quantities that it keeps at or below zero."""
 
     value: Callable[[Trial], float] = lambda trial: trial.loss[0]
@@ -28,13 +28,13 @@ class Goal:
         return 0.0, excess, self.value(trial)
 
 
-class Slice:
+class ContinuousProblem:
     """The objective and the constraints over the continuous parameters, with the others held at `start`'s.
 
     A row holds the objective and then each violation. It has nan where the trial gives no value.
     """
 
-    def __init__(self, leg: Leg, start: Trial, goal: Goal) -> None:
+    def __init__(self, leg: Leg, start: Trial, goal: Scalarisation) -> None:
         self._leg, self._goal = leg, goal
         self._unit, self._free = leg.unit(start), leg.box.continuous
         self._names = list(start.violations)
@@ -59,8 +59,8 @@ class Slice:
     def _read(self, trial: Trial) -> list[float]:
         if (rank := self._goal.rank(trial)) < self._best_rank:
             self.best, self._best_rank = trial, rank
-        goal = [f(trial) if trial.loss else np.nan for f in (self._goal.value, *self._goal.caps)]
-        return goal + [trial.violations.get(name, np.nan) for name in self._names]
+        values = [f(trial) if trial.loss else np.nan for f in (self._goal.value, *self._goal.caps)]
+        return values + [trial.violations.get(name, np.nan) for name in self._names]
 
     def slopes(self, x: Array) -> Array:
         """Derivatives [row entry, parameter], taken backwards where the forward step has no value."""
