@@ -12,6 +12,7 @@ import wecopt
 from tests.helpers.faults import faulty_study, free_port, same_trials, start_run, wait_for_trials
 from tests.helpers.support import ROOT
 from wecopt.executors import time_limit
+from wecopt.executors.cluster import Cluster
 
 distributed = pytest.importorskip("distributed")
 
@@ -73,6 +74,18 @@ def test_a_model_that_hangs(cluster):
     assert states == ["failed"] + ["complete"] * 11
 
 
+def test_a_worker_with_another_release_is_refused(cluster, monkeypatch):
+    monkeypatch.setattr("wecopt.executors.cluster.__version__", "0.0")
+    with pytest.raises(wecopt.WecoptError, match=r"not 0\.0\. Install the same release"):
+        wecopt.run(faulty_study("pass"), scheduler=cluster.address)
+
+
+def test_a_scheduler_with_no_workers_is_pointed_out(cluster, monkeypatch):
+    monkeypatch.setattr(distributed.Client, "nthreads", lambda self: {})
+    with pytest.warns(wecopt.WecoptWarning, match="no workers yet"):
+        Cluster(dict, cluster.address).close()
+
+
 def test_losing_a_worker_and_then_the_scheduler(cluster):
     with start_run("results", "--scheduler", cluster.address) as run:
         count = wait_for_trials("results")
@@ -88,3 +101,9 @@ def test_losing_a_worker_and_then_the_scheduler(cluster):
 def test_no_scheduler(cli, monkeypatch):
     monkeypatch.setattr("wecopt.executors.cluster.CONNECT_SECONDS", 0.1)
     assert "dask scheduler" in cli("run", "table1-c", "--scheduler", f"tcp://127.0.0.1:{free_port()}", code=2).err
+
+
+def test_a_cluster_needs_its_extra(monkeypatch):
+    monkeypatch.setitem(sys.modules, "distributed", None)
+    with pytest.raises(wecopt.WecoptError, match="its extra 'dask'"):
+        Cluster(dict, f"tcp://127.0.0.1:{free_port()}")

@@ -1,15 +1,20 @@
 """Workers, and what goes wrong with them. Each run's trials are compared with an undisturbed run's."""
 
+import os
+import pickle
 import signal
 import subprocess
 import sys
+from contextlib import closing
 from pathlib import Path
 
+import cloudpickle
 import pytest
 
 import wecopt
-from tests.helpers.faults import children, faulty_study, is_alive, kill_repeatedly, same_trials, wait_for
+from tests.helpers.faults import Command, children, faulty_study, is_alive, kill_repeatedly, same_trials, wait_for
 from tests.helpers.support import ROOT, small_study
+from wecopt.executors.processes import Processes
 
 linux = pytest.mark.skipif(sys.platform != "linux", reason="reads /proc")
 
@@ -97,3 +102,43 @@ def test_kills_at_random_moments():
 
 def test_workers_and_a_scheduler_together_are_refused(cli):
     assert "scheduler" in cli("run", "table1-c", "--workers", 2, "--scheduler", "tcp://127.0.0.1:1", code=2).err
+
+
+@linux
+def test_a_commands_workers_are_forked_and_are_replaced_when_they_die():
+    calm = wecopt.run(faulty_study("pass"), "calm")
+    fault = "if 'wecopt.cli' in sys.modules and not os.path.exists('died'): open('died', 'w'); os._exit(9)"
+    with Command("run", faulty_study(fault), "--workers", "2", "-q") as run:
+        assert run.exit_code(90) == 0, run.errors
+    assert Path("died").exists(), "only a forked worker has the command line's modules"
+    same_trials(wecopt.load("faulty"), calm)
+
+
+@pytest.mark.parametrize(
+    ("job", "words"),
+    [(lambda: 1 / 0, "could not load the study: division by zero"), (lambda: os._exit(3), "end as they start")],
+)
+def test_workers_that_cannot_load_the_study(job, words):
+    with closing(Processes(job, 1)) as pool, pytest.raises(wecopt.WecoptError, match=words):
+        pool.put([(0.5,)])
+        pool.get()
+
+
+def test_workers_that_cannot_be_started(monkeypatch):
+    monkeypatch.setattr(sys, "executable", str(Path("no-python").absolute()))
+    with pytest.raises(wecopt.WecoptError, match="Cannot start a worker"):
+        Processes(dict, 2)
+
+
+@pytest.mark.parametrize("platform", ["linux", "darwin"] if sys.platform == "linux" else [sys.platform])
+def test_a_worker_answers_and_ends_with_its_input(platform):
+    """Away from Linux, a thread watches the input."""
+    script = (
+        f"import sys; from wecopt.executors import process_tree, worker; sys.platform = {platform!r}; worker.main()"
+    )
+    with subprocess.Popen([sys.executable, "-c", script], stdin=subprocess.PIPE, stdout=subprocess.PIPE) as worker:
+        worker.stdin.write(pickle.dumps((sys.path, cloudpickle.dumps(lambda: sum))) + pickle.dumps([(1, 2)]))
+        worker.stdin.flush()
+        assert [pickle.load(worker.stdout), pickle.load(worker.stdout)] == [None, [3]]
+        worker.stdin.close()
+        assert worker.wait(60) == 0

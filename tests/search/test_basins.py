@@ -89,3 +89,9 @@ def test_another_machines_last_digits_are_traced_and_another_search_is_owned_up_
     assert ends[0] and ends[0] == ends[1]
     other = past_of(SQUARE, trials, {}, seed=2)
     assert not other.descents and other.untraced >= 140
+
+
+def test_optima_among_choices_alone():
+    box = Box({"a": Choice(choices=[0, 1, 2]), "b": Choice(choices=[0, 1])})
+    optima, _, _ = optima_of(lambda x: 1 + (x[0] - 1) ** 2 + x[1], box, trials=6)
+    assert optima[0].trial.point == (1, 0)

@@ -5,8 +5,9 @@ import warnings
 import numpy as np
 import pytest
 
+import wecopt
 from wecopt.executors.executor import Serial
-from wecopt.search.driver import METHODS, search
+from wecopt.search.driver import METHODS, method_name, search
 from wecopt.study.trial import COMPLETE, INFEASIBLE, INHERITED, Trial
 from wecopt.study_file.definition import SearchSection
 from wecopt.study_file.space import Box, Choice, Range
@@ -117,3 +118,28 @@ def test_a_search_leaves_the_warning_filters_alone():
 def test_an_objective_of_exactly_zero(method, loss):
     trials = go(method, 40, model=lambda point: Trial(point, COMPLETE, loss=(loss(point[0]),)))
     assert len({trial.point for trial in trials}) == 40 and min(trial.merit for trial in trials) == 0
+
+
+def test_a_method_for_one_objective_is_refused_for_two():
+    with pytest.raises(wecopt.WecoptError, match="slsqp searches for one objective"):
+        method_name("slsqp", 2)
+
+
+def test_a_search_ends_when_its_method_finds_no_new_point(monkeypatch):
+    monkeypatch.setattr("wecopt.search.scipy_methods.slsqp", lambda leg: leg.batch([leg.box.start]))
+    assert len(go("slsqp", 50)) == 1
+
+
+def test_a_slope_is_taken_backwards_at_the_edge_of_where_the_model_has_a_value():
+    def left_half(point):
+        return Trial(point, COMPLETE, loss=((point[0] + 1) ** 2,)) if point[0] <= 0 else Trial(point, INFEASIBLE)
+
+    assert min(trial.merit for trial in go("slsqp", 60, model=left_half, restart=False)) < 1e-9
+
+
+def test_differential_evolution_polishes_its_best():
+    def bowl(point):
+        return Trial(point, COMPLETE, loss=(1 + (point[0] - 0.3) ** 2,))
+
+    trials = go("differential-evolution", 1000, model=bowl, restart=False)
+    assert len(trials) < 1000 and min(trial.merit for trial in trials) == pytest.approx(1, abs=1e-9)

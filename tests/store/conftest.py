@@ -62,4 +62,4 @@ def postgres():
 def store(request):
     if request.param == "postgresql":
         return request.getfixturevalue("postgres").new_database()
-    return {"folder": "store", "sqlite": "sqlite:///store/studies.db"}[request.param]
+    return {"folder": "store", "sqlite": "sqlite:///store/studies.db", "memory": None}[request.param]

@@ -1,3 +1,4 @@
+import pickle
 from dataclasses import replace
 from pathlib import Path
 
@@ -85,3 +86,17 @@ def test_trials_are_read_lazily_and_whole(study):
     ran, loaded = wecopt.run(study, trials=12).stored.trials, wecopt.load("small").stored.trials
     assert all(type(trial) is not Trial for trial in loaded), "the quick way of reading was not taken"
     assert loaded == [replace(trial, seconds=round(trial.seconds, 6)) for trial in ran]
+
+
+def test_what_only_has_a_journals_name_is_refused():
+    PATH.mkdir(parents=True)
+    PATH.with_stem("empty").touch()
+    for name, words in (("small", "Cannot read"), ("empty", "does not hold a wecopt study")):
+        with pytest.raises(wecopt.WecoptError, match=words):
+            wecopt.load(name)
+
+
+def test_a_loaded_trial_can_be_pickled():
+    wecopt.run(small_study(), trials=2)
+    trial = wecopt.load("small").stored.trials[1]
+    assert pickle.loads(pickle.dumps(trial)) == trial and not hasattr(trial, "colour")

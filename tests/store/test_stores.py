@@ -4,6 +4,7 @@ import shutil
 import sqlite3
 import sys
 from contextlib import closing
+from dataclasses import replace
 from pathlib import Path
 
 import optuna
@@ -17,6 +18,7 @@ from tests.helpers.faults import (
     same_trials,
     start_run,
     stored_count,
+    toy_study,
     wait_for_trials,
 )
 from tests.helpers.support import small_study
@@ -159,3 +161,23 @@ def test_format_1_opens_and_resumes(kind, name, metric, best):
     after = wecopt.resume(name, store, more=8)
     assert after.trials.iloc[:12].equals(before.trials) and len(wecopt.load(name, store).trials) == 20
     assert len({trial.point for trial in after.stored.trials}) == 20
+
+
+def test_an_objective_of_any_length_is_stored(store):
+    study = toy_study(minimize=[" + ".join(f"0.123456789 * (x - {n}.5) ** 2" for n in range(22))])
+    result = wecopt.run(study, store, trials=2)
+    same_trials(wecopt.load("toy", store), result)
+
+
+@pytest.mark.parametrize("store", ["folder", "sqlite", "memory"], indirect=True)
+def test_a_writer_revises_renames_and_deletes(store):
+    stored, target = wecopt.run(toy_study(), None, trials=3).stored, open_store(store)
+    with target.claim("toy") as writer, target.claim("other") as other:
+        writer.write(stored)
+        writer.revise([replace(stored.trials[1], reason="revised")])
+        writer.rename(other)
+        assert [trial.reason for trial in target.read("other").trials] == ["", "revised", ""]
+        with pytest.raises(wecopt.WecoptError, match=f"In the store {store or 'in memory'}"):
+            target.read("toy")
+        other.delete()
+    assert target.names() == []

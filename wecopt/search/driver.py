@@ -84,17 +84,12 @@ def search(
                 if settings.method in ONE_RUN_A_LEG and (own := trials[len(earlier) :]):
                     leg.report(whole_run(own))
             descents.keep(index, leg.descents.values())
-            if (
-                settings.stop
-                and not queue.spent
-                and _time_to_judge(index)
-                and _settled(settings, box, trials, descents)
-            ):
+            if settings.stop and not queue.spent and _check_due(index) and _settled(settings, box, trials, descents):
                 break
             index += 1
 
 
-def _time_to_judge(index: int) -> bool:
+def _check_due(index: int) -> bool:
     """Whether to judge the search after this leg: after each at first, then more rarely, as it reads every trial."""
     return index % (1 + index // 16) == 0
 
