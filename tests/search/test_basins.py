@@ -95,3 +95,7 @@ def test_optima_among_choices_alone():
     box = Box({"a": Choice(choices=[0, 1, 2]), "b": Choice(choices=[0, 1])})
     optima, _, _ = optima_of(lambda x: 1 + (x[0] - 1) ** 2 + x[1], box, trials=6)
     assert optima[0].trial.point == (1, 0)
+
+
+def test_a_method_that_only_samples_has_no_descents():
+    assert optima_of(himmelblau, SQUARE, method="random", trials=20)[2] == []

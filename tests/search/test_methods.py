@@ -120,7 +120,9 @@ def test_an_objective_of_exactly_zero(method, loss):
     assert len({trial.point for trial in trials}) == 40 and min(trial.merit for trial in trials) == 0
 
 
-def test_a_method_for_one_objective_is_refused_for_two():
+def test_an_unknown_method_is_refused_and_so_is_one_with_too_few_objectives():
+    with pytest.raises(wecopt.WecoptError, match="Did you mean 'slsqp'"):
+        method_name("slsq", 1)
     with pytest.raises(wecopt.WecoptError, match="slsqp searches for one objective"):
         method_name("slsqp", 2)
 

@@ -8,7 +8,7 @@ import pytest
 from tests.helpers.multimodal import PROBLEMS, box_of, branin, minimise, rastrigin
 from wecopt.executors.executor import Serial
 from wecopt.search.driver import search
-from wecopt.search.settling import front_advance
+from wecopt.search.settling import TRIALS_FOR_A_FRONT, front_advance
 from wecopt.study.trial import COMPLETE, FAILED, INHERITED, Trial
 from wecopt.study_file.definition import SearchSection
 
@@ -68,3 +68,9 @@ def test_a_study_with_nothing_feasible_never_settles():
     trials, settings = [], SearchSection(trials=200, stop="converged")
     search(settings, BOX, 1, trials, Serial(lambda point: Trial(point, FAILED)), id)
     assert len(trials) == 200
+
+
+def test_a_search_stops_once_its_front_is_still():
+    trials, settings = [], SearchSection(trials=5000, stop="converged")
+    search(settings, BOX, 2, trials, Serial(lambda point: Trial(point, COMPLETE, loss=(1e10 * sum(point),) * 2)), id)
+    assert 2 * TRIALS_FOR_A_FRONT <= len(trials) < 5000
