@@ -8,7 +8,7 @@ from optuna.storages.journal import JournalFileBackend
 
 import wecopt
 from tests.helpers.faults import same_trials, toy_study
-from wecopt.store.frozen import in_memory
+from wecopt.store.optuna_copy import in_memory
 
 SQLITE = "sqlite:///studies.db"
 

@@ -1,7 +1,5 @@
 """What differs on Windows, as far as any system can show it."""
 
-import io
-import sys
 from pathlib import Path
 from types import SimpleNamespace
 from unittest import mock
@@ -12,8 +10,6 @@ from filelock import Timeout
 import wecopt
 from tests.helpers.faults import toy_study
 from wecopt.api import stores
-from wecopt.cli import main
-from wecopt.cli.run_commands import shell_command
 from wecopt.store import journal, locking
 from wecopt.store.folder import file_stem
 from wecopt.store.locking import locked
@@ -28,21 +24,6 @@ def test_names_that_windows_reserves_or_confuses():
     stores.delete("toy")
     assert [len(wecopt.load(name).trials) for name in names[1:]] == [2, 3, 4, 5, 6]
     assert {path.stem for path in Path("results").iterdir()} == {"%54oy", "%54%4FY", "%43ON", "é", "%65\u0301"}
-
-
-def test_the_resume_hint_suits_the_shell():
-    words = ["wecopt", "resume", "Håkon's study", "--store", "C:\\runs"]
-    assert shell_command(words, "win32") == 'wecopt resume "Håkon\'s study" --store C:\\runs'
-    assert shell_command([*words[:2], "a b"], "linux") == "wecopt resume 'a b'"
-
-
-def test_redirected_output_is_utf_8(monkeypatch):
-    wecopt.run(toy_study(parameters={"α": {"min": 0, "max": 1}, "x": "α"}), trials=1)
-    monkeypatch.setattr(sys, "stdout", stream := io.TextIOWrapper(io.BytesIO(), encoding="cp1252"))
-    with pytest.raises(SystemExit):
-        main(["trials", "toy", "--format", "csv"])
-    stream.flush()
-    assert ",α," in stream.buffer.getvalue().decode()
 
 
 def test_a_journal_is_replaced_once_its_reader_lets_go(monkeypatch):

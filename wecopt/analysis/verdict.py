@@ -56,10 +56,10 @@ def _on_one_objective(result: StudyTrials) -> Verdict:
 
 
 def _why_unsettled(now: DescentCounts) -> str:
-    if not now.rested:
+    if not now.stalled:
         return "Too few starts have been made since then."
     if not now.explored:
-        return f"{now.lone} optima were each found only once, so there are likely more."
+        return f"{now.found_once} optima were each found only once, so there are likely more."
     return "A best that is so hard to reach may not be the only one."
 
 

@@ -7,7 +7,7 @@ from typing import Any
 from wsgiref.simple_server import WSGIRequestHandler, WSGIServer, make_server
 
 from wecopt.common.errors import WecoptError, missing_extra, option
-from wecopt.store.frozen import in_memory
+from wecopt.store.optuna_copy import in_memory
 from wecopt.store.stored_study import StoredStudy
 
 

@@ -18,13 +18,13 @@ GAIN = 1e-3
 AGREEING = 3
 """Starts that must reach the best. Two may be one find and a kick from it."""
 
-FRUITLESS = 5
+SINCE_LAST_GAIN = 5
 """Starts since the last gain. The second round of `auto` has six, so a whole round must have brought nothing."""
 
 FEWEST = 8
 """Starts in all. Of fewer, too many miss an optimum that draws a third of them, as case B's best does."""
 
-LONE = 0.15
+FOUND_ONCE = 0.15
 """The share of starts that may be alone in their optimum. It is Good and Turing's estimate of the chance that the
 next start finds a new one."""
 
@@ -37,13 +37,16 @@ TRIALS_FOR_A_FRONT = 400
 
 @dataclass(frozen=True)
 class DescentCounts:
-    """Of `starts` descents, `reached` ended at the best, `lone` at a worse optimum that no other found, and `fruitless`
-    began after the last gain, which came at the trial numbered `improved`."""
+    """How a search's descents ended.
+
+    Of the `starts`, `reached` ended at the best, and `found_once` at a worse optimum that no other found.
+    `since_last_gain` began after the best last improved, which was at the trial numbered `improved`.
+    """
 
     starts: int
     reached: int
-    lone: int
-    fruitless: int
+    found_once: int
+    since_last_gain: int
     improved: int
 
     @property
@@ -51,16 +54,16 @@ class DescentCounts:
         return self.reached >= AGREEING
 
     @property
-    def rested(self) -> bool:
-        return self.fruitless >= FRUITLESS and self.starts >= FEWEST
+    def stalled(self) -> bool:
+        return self.since_last_gain >= SINCE_LAST_GAIN and self.starts >= FEWEST
 
     @property
     def explored(self) -> bool:
-        return self.lone <= LONE * self.starts
+        return self.found_once <= FOUND_ONCE * self.starts
 
     @property
     def settled(self) -> bool:
-        return self.agreed and self.rested and self.explored
+        return self.agreed and self.stalled and self.explored
 
 
 @dataclass(frozen=True)
@@ -90,8 +93,8 @@ def descent_counts(box: Box, trials: Sequence[Trial], descents: Sequence[Descent
     return DescentCounts(
         starts=len(descents),
         reached=sum(optimum.starts for optimum in optima if optimum.trial.loss[0] <= as_good),
-        lone=sum(optimum.starts == 1 for optimum in optima if optimum.trial.loss[0] > as_good),
-        fruitless=sum(descent.start.number > improved for descent in descents),
+        found_once=sum(optimum.starts == 1 for optimum in optima if optimum.trial.loss[0] > as_good),
+        since_last_gain=sum(descent.start.number > improved for descent in descents),
         improved=improved,
     )
 

@@ -32,7 +32,7 @@ def span(records: SeaStates | Spectra) -> tuple[str, str]:
     return str(first).replace("T", " "), str(last).replace("T", " ")
 
 
-def cautions(records: SeaStates | Spectra) -> list[str]:
+def warnings(records: SeaStates | Spectra) -> list[str]:
     """A warning if annual figures would rest on less than a year, or on lopsided seasons."""
     if records.dates is None:
         return []

@@ -118,7 +118,7 @@ def reduce(records: SeaStates | Spectra, gamma: float = 1.0, cut_out: float = ma
         variance = (mean @ density) * moments.bin_widths(frequency)
     else:
         frequency, variance = _parametric(mean, probability, hs, period / over_peak_period(kind, gamma), gamma)
-    notes, said = [*records.notes, *account.cautions(records)], account.sentences(records)
+    notes, said = [*records.notes, *account.warnings(records)], account.sentences(records)
     # Single precision is what a study stores, so a design scores the same inside a study and out of it.
     variance = variance.astype(np.float32).astype(float)
     heights, periods = np.sqrt(mean @ hs**2).round(10), (mean @ period).round(10)
