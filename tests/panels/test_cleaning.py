@@ -251,7 +251,7 @@ def test_exact_zeros_divide_nothing(name, rows):
 
 
 def test_a_result_with_no_bound_under_the_files_own_rows_is_said_to_have_none():
-    (own_rows,) = Hydrodynamics(opened(spoil("radiation_damping", [16], -1)), ("1:heave",), 0).rivals()
+    (own_rows,) = Hydrodynamics(opened(spoil("radiation_damping", [16], -1)), ("1:heave",), 0).alternative_readings()
     assert "the power would have no bound" in own_rows.warning("the power", 1.0, np.inf)
 
 

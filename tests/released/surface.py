@@ -33,7 +33,7 @@ COMMANDS = {
     "pareto": ["pareto", "front"],
     "compare": ["compare", "small", "front"],
     "sweep": ["sweep", "small", "turbine=1:2:2"],
-    "sensitivity": ["sensitivity", "small"],
+    "sensitivity": ["sensitivity", "small", "--sobol", "16"],
     "site": ["site", SITE],
     "site records": ["site", SITE, "--records"],
     "power-matrix": ["power-matrix", "small", "--site", SITE],
