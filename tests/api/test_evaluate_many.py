@@ -64,3 +64,8 @@ def test_a_table_of_trials_and_an_empty_table_go_back_in():
 def test_a_mistake_in_every_row_is_raised(designs, keywords, message):
     with pytest.raises(wecopt.WecoptError, match=message):
         wecopt.evaluate_many("heaving-cylinder", designs, **keywords)
+
+
+def test_names_that_differ_only_in_case_stay_apart():
+    table = wecopt.evaluate_many("heaving-cylinder", {"R": [3, 4]}, r=1, radius="R + r", damping=0.5)
+    assert table["radius"].tolist() == [4, 5]

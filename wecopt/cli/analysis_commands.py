@@ -87,7 +87,7 @@ def compare(
         result.runs_own_code = output is not None  # Reading a store runs none, unless a picture of it is asked for.
     if format is Format.table:
         warnings.filterwarnings("ignore", MIXED_UNITS, wecopt.WecoptWarning)  # This layout has a row for each unit.
-    table = wecopt.compare(*results, where=where, by=by, **keywords(wecopt.compare, assignments(words) | waves))
+    table = wecopt.compare(*results, where=where, by=by, **keywords(wecopt.compare, assignments(words)) | waves)
     if format is Format.table:
         shown = comparison(table)
         print_table([name for name, _ in shown.headings], shown.rows, keys=2)

@@ -83,7 +83,7 @@ def control(
         instants=instants,
         where=where,
         by=by,
-        **keywords(wecopt.control, assignments(values or []) | waves),
+        **keywords(wecopt.control, assignments(values or [])) | waves,
     )
     (_print_history if history else _print_summary)(result, format)
     write_picture(result.plot(), output, store, result.study_name, "-control.png")

@@ -46,7 +46,7 @@ def evaluate(
     from wecopt.waves.band import checked_periods
 
     chosen = None if periods is None else checked_periods(re.findall(r"[^,;\s]+", periods), "--periods")
-    result = wecopt.evaluate(device, periods=chosen, **keywords(wecopt.evaluate, assignments(values or []) | waves))
+    result = wecopt.evaluate(device, periods=chosen, **keywords(wecopt.evaluate, assignments(values or [])) | waves)
     curves = result.curves
     result.warn_of_resolution()
     for assumed in result.notes:

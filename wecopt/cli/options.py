@@ -82,9 +82,8 @@ def pairs(text: str) -> dict[str, str]:
 def keywords(function: Callable[..., Any], values: Mapping[str, Any]) -> dict[str, Any]:
     """A design's values, to pass to a public function.
 
-    A parameter may be named like one of the function's own keywords, such as `seed`. It is then passed in capitals,
-    since a parameter's name is read in any case.
+    If one is named like a keyword of the function's own, such as `seed`, they go together as `parameters`.
     """
     arguments = inspect.signature(function).parameters.values()
-    own = {argument.name for argument in arguments if argument.kind is argument.KEYWORD_ONLY}
-    return {key.upper() if key in own else key: value for key, value in values.items()}
+    clash = any(argument.name in values for argument in arguments if argument.kind is argument.KEYWORD_ONLY)
+    return {"parameters": dict(values)} if clash else dict(values)

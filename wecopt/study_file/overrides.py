@@ -7,7 +7,6 @@ from wecopt.common.errors import unknown
 from wecopt.model.device import parameters_of
 from wecopt.study_file.attachments import attach_device
 from wecopt.study_file.definition import Study
-from wecopt.study_file.expressions import respell
 from wecopt.study_file.loading import with_waves
 from wecopt.study_file.waves_table import WavesSection
 
@@ -20,8 +19,7 @@ def with_overrides(study: Study, values: Mapping[str, Any]) -> Study:
     study, values = with_waves_table(study, values)
     parameters, tables = split_tables(values)
     waves = {key: parameters.pop(key) for key in wave_keys(study, parameters)}
-    spelt = {respell(key, study.parameters): value for key, value in parameters.items()}
-    return with_waves(study, waves).replace(parameters=spelt, **tables)
+    return with_waves(study, waves).replace(parameters=parameters, **tables)
 
 
 def with_waves_table(study: Study, values: Mapping[str, Any]) -> tuple[Study, dict[str, Any]]:
@@ -37,7 +35,12 @@ def wave_keys(study: Study, keys: Mapping[str, Any]) -> list[str]:
 
 
 def split_tables(values: Mapping[str, Any]) -> tuple[dict[str, Any], dict[str, Any]]:
-    """The plain values, and the tables: `cost={"units": 10}` and `cost.units=10` say the same."""
+    """The plain values, and the tables: `cost={"units": 10}` and `cost.units=10` say the same.
+
+    A dict `parameters` holds more values, whose names could not be keywords.
+    """
+    if isinstance(more := values.get("parameters"), Mapping):
+        values = {**more, **{key: value for key, value in values.items() if key != "parameters"}}
     plain: dict[str, Any] = {}
     tables: dict[str, Any] = {}
     for key, value in values.items():
