@@ -93,3 +93,10 @@ def named_in(data):
             memo.append(values[-1])
         elif opcode.name != "FRAME":
             values.append(memo[value] if opcode.name.endswith("GET") else value)
+
+
+def test_a_device_file_may_import_from_where_the_built_in_ones_did():
+    imports = "from wecopt.arrays import Array\nfrom wecopt.devices.base import Device, parameters_of\n"
+    Path("copied.py").write_text(pickled.CELL + imports + "from wecopt.devices.shapes import View\n")
+    _, then = PICKLES["f8d7b69", "device class"]
+    assert [wecopt.evaluate("copied.py:Piston", damping=4e3).metrics["max_travel"]] == pytest.approx(then, rel=1e-5)

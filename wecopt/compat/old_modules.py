@@ -12,8 +12,9 @@ from typing import Any
 # Each module that is gone, with those that now hold its classes. A public name is found wherever it lives.
 _MOVED: dict[str, tuple[str, ...]] = {
     # Of both releases.
+    "arrays": ("common.arrays",),
     "errors": ("common.errors",),
-    "feasibility": (),
+    "feasibility": ("common.feasibility",),
     "runner": (),
     "store.records": ("store.stored_study",),
     "store.result": ("api.result", "store.study_trials"),
@@ -21,8 +22,9 @@ _MOVED: dict[str, tuple[str, ...]] = {
     "study.objective": ("api.objective",),
     "study.space": ("study_file.space",),
     # Of the first.
-    "devices.base": ("model.parameters",),
+    "devices.base": ("model.device", "model.parameters"),
     "devices.data_file": ("model.data_file",),
+    "devices.shapes": ("model.shapes",),
     "devices.system": ("model.system",),
     "study.definition": ("study_file.definition",),
     "study.evaluation": ("compat.first_objects",),
