@@ -37,7 +37,9 @@ class Cluster:
             from distributed import Client
         except ImportError:
             raise missing_extra("A Dask cluster", "distributed", "dask") from None
-        logging.getLogger("distributed.client").setLevel(logging.CRITICAL)
+        # These log a traceback when the scheduler is lost, whether it is met in receiving or in sending.
+        for name in ("distributed.client", "distributed.batched"):
+            logging.getLogger(name).setLevel(logging.CRITICAL)
         try:
             self._client = Client(address, timeout=CONNECT_SECONDS, set_as_default=False)
         except (OSError, ValueError, RuntimeError) as error:
