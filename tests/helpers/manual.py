@@ -48,6 +48,7 @@ def outputs(text):
     for example in EXAMPLE.finditer(text):
         with (
             mock.patch.dict(os.environ, COLUMNS=str(COLUMNS)),
+            warnings.catch_warnings(action="ignore", category=DeprecationWarning),  # As Python does outside pytest.
             contextlib.redirect_stdout(io.StringIO()) as printed,
             contextlib.redirect_stderr(printed),
         ):

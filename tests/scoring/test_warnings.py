@@ -48,3 +48,10 @@ def test_chosen_periods_are_compared_too():
 
 def test_a_reading_that_cannot_be_scored_has_no_bound():
     assert said(math.inf) == ["the mean efficiency: inf"]
+
+
+def test_a_generator_that_draws_power_is_pointed_out():
+    generator = {"gear_ratio": 1, "torque_constant": 1, "resistance": 1}
+    with pytest.warns(wecopt.WecoptWarning, match="generator draws power for 100% of the time"):
+        design = wecopt.evaluate("heaving-cylinder", radius=5, damping=0.5, sea={"hs": 1, "te": 8}, take_off=generator)
+    assert design.metrics["electrical_power"] < 0 < design.metrics["shaft_power"]
