@@ -8,14 +8,7 @@ import pandas as pd
 from wecopt.analysis.comparison import comparison_table
 from wecopt.analysis.design_table import scored_table
 from wecopt.analysis.sweep_grid import sweep_table
-from wecopt.analysis.target import (
-    Target,
-    Where,
-    bare_study,
-    is_device,
-    starting_study,
-    target_problem,
-)
+from wecopt.analysis.target import Target, Where, bare_study, is_device, starting_study, target_problem
 from wecopt.api.result import Result
 from wecopt.common.errors import WecoptError, option, unknown, warn
 from wecopt.model.device import Device

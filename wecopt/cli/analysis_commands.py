@@ -7,19 +7,7 @@ from typing import Annotated, Any
 from typer import Argument, Option
 
 import wecopt
-from wecopt.cli.options import (
-    STORE,
-    As,
-    By,
-    Format,
-    Name,
-    Picture,
-    Store,
-    Target,
-    Where,
-    assignments,
-    keywords,
-)
+from wecopt.cli.options import STORE, As, By, Format, Name, Picture, Store, Target, Where, assignments, keywords
 from wecopt.cli.output import heading, note, paragraph, print_data, print_frame, print_json, print_table, show
 from wecopt.cli.picture_files import write_picture
 from wecopt.cli.sea_options import with_sea_options

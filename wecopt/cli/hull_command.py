@@ -6,13 +6,7 @@ from typing import TYPE_CHECKING, Annotated, Any
 from typer import Argument, Option
 
 import wecopt
-from wecopt.cli.options import (
-    STORE,
-    As,
-    Format,
-    Picture,
-    assignments,
-)
+from wecopt.cli.options import STORE, As, Format, Picture, assignments
 from wecopt.cli.output import heading, note, paragraph, print_frame, print_json, print_table
 from wecopt.cli.picture_files import write_picture
 

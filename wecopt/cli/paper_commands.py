@@ -6,13 +6,7 @@ from typing import Annotated
 from typer import Argument, Option
 
 import wecopt
-from wecopt.cli.options import (
-    STORE,
-    As,
-    Format,
-    Quiet,
-    Store,
-)
+from wecopt.cli.options import STORE, As, Format, Quiet, Store
 from wecopt.cli.output import note, paragraph, print_frame, print_table, write_csv
 from wecopt.cli.picture_files import output_folder
 from wecopt.common.errors import WecoptError

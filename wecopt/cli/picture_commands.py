@@ -8,14 +8,7 @@ from typing import Annotated
 from typer import Option
 
 import wecopt
-from wecopt.cli.options import (
-    STORE,
-    By,
-    Image,
-    Name,
-    Store,
-    Where,
-)
+from wecopt.cli.options import STORE, By, Image, Name, Store, Where
 from wecopt.cli.output import note
 from wecopt.cli.picture_files import default_output
 from wecopt.cli.targets import note_ranking

@@ -11,20 +11,7 @@ from typer import Argument, Option
 
 import wecopt
 from wecopt import cli
-from wecopt.cli.options import (
-    STORE,
-    As,
-    Format,
-    Name,
-    Quiet,
-    Scheduler,
-    Store,
-    Timeout,
-    Trials,
-    Workers,
-    Yes,
-    confirm,
-)
+from wecopt.cli.options import STORE, As, Format, Name, Quiet, Scheduler, Store, Timeout, Trials, Workers, Yes, confirm
 from wecopt.cli.output import note, print_table
 from wecopt.cli.sea_options import with_sea_options
 from wecopt.cli.trial_commands import print_best

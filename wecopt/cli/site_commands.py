@@ -6,18 +6,7 @@ from typing import TYPE_CHECKING, Annotated, Any
 from typer import Argument, Option
 
 import wecopt
-from wecopt.cli.options import (
-    STORE,
-    As,
-    By,
-    Format,
-    Picture,
-    Store,
-    Target,
-    Values,
-    Where,
-    assignments,
-)
+from wecopt.cli.options import STORE, As, By, Format, Picture, Store, Target, Values, Where, assignments
 from wecopt.cli.output import heading, note, paragraph, print_data, print_frame, print_json, print_table
 from wecopt.cli.picture_files import write_picture
 from wecopt.cli.sea_options import SITE_KEYS, with_sea_options

@@ -6,13 +6,7 @@ from typing import Annotated
 from typer import Argument
 
 import wecopt
-from wecopt.cli.options import (
-    STORE,
-    Name,
-    Store,
-    Yes,
-    confirm,
-)
+from wecopt.cli.options import STORE, Name, Store, Yes, confirm
 from wecopt.cli.output import note
 
 

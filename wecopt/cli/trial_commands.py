@@ -7,17 +7,7 @@ from typing import TYPE_CHECKING, Annotated
 from typer import Option
 
 import wecopt
-from wecopt.cli.options import (
-    STORE,
-    As,
-    By,
-    Descending,
-    Format,
-    Name,
-    Sort,
-    Store,
-    Where,
-)
+from wecopt.cli.options import STORE, As, By, Descending, Format, Name, Sort, Store, Where
 from wecopt.cli.output import note, paragraph, print_data, print_frame, print_json, print_table, show
 from wecopt.cli.targets import note_ranking
 from wecopt.common.errors import WecoptError

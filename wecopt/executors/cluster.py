@@ -10,12 +10,11 @@ import math
 import os
 import threading
 import uuid
-import warnings
 from collections import deque
 from collections.abc import Sequence
 from typing import Any
 
-from wecopt.common.errors import WecoptError, WecoptWarning, missing_extra
+from wecopt.common.errors import WecoptError, missing_extra, warn
 from wecopt.common.version import __version__
 from wecopt.executors.executor import Job
 from wecopt.executors.processes import Processes
@@ -56,7 +55,7 @@ class Cluster:
         self._chunks, self._threads = 0, self._count_threads()
         if not self._threads:
             message = f"The scheduler has no workers yet, so the study waits. Start some: dask worker {address}"
-            warnings.warn(message, WecoptWarning, stacklevel=2)
+            warn(message)
 
     def put(self, points: Sequence[Point]) -> None:
         self._waiting += points

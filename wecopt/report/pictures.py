@@ -115,7 +115,7 @@ def _of_design(design: Solution, with_band: bool) -> dict[str, Painter]:
     if site:
         unit = design.units["mean_power"]
         found["site"] = partial(sea_plots.scatter, site=site)
-        found["power-matrix"] = partial(sea_plots.power_matrix, matrix=power_matrix(design), unit=unit)
+        found["power-matrix"] = lambda figure: sea_plots.power_matrix(figure, power_matrix(design), unit)
         if design.scoring.take_off:
             found["power-flow"] = partial(take_off_plots.power_flow, metrics=design.metrics, unit=unit)
     return found

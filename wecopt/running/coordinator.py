@@ -35,13 +35,8 @@ class Coordinator:
     def __init__(
         self, problem: Problem, stored: StoredStudy, writer: StudyWriter, parallelism: Parallelism, progress: bool
     ) -> None:
-        self._problem, self.stored, self._writer, self._parallelism, self._progress = (
-            problem,
-            stored,
-            writer,
-            parallelism,
-            progress,
-        )
+        self._problem, self.stored, self._writer = problem, stored, writer
+        self._parallelism, self._progress = parallelism, progress
         self._metrics = {name for name, column in stored.columns.items() if column["role"] == "metric"}
         self._failures = FailureWatch(stored.trials, partial(parallelism.score_one, problem))
         self._change: str | None = None

@@ -25,10 +25,10 @@ def _waves(omega: bytes, depth: float, g: float, rho: float, resolution: int, sp
     return Waves(np.frombuffer(omega), depth, g, rho, resolution, span, faint=faint)
 
 
-def band_waves(device: Device, band: Band, resolution: int = 1) -> Waves:
-    """The waves at the two ends of the band."""
-    span = span_of(band)
-    return waves_for(device, np.array(span), resolution, span)
+def band_waves(device: Device, band: Band, resolution: int = 1, span: Band | None = None) -> Waves:
+    """The waves at the two ends of the band. A wider `span` reuses the coefficients that were found for it."""
+    ends = span_of(band)
+    return waves_for(device, np.array(ends), resolution, span or ends)
 
 
 def require_periods(device: Device, band: Band) -> None:

@@ -3,12 +3,10 @@
 import math
 from collections.abc import Mapping
 
-import numpy as np
-
 from wecopt.common.errors import WecoptError
 from wecopt.model.device import Device, reports_of
 from wecopt.scoring.cost import HOURS
-from wecopt.scoring.incident_waves import span_of, waves_for
+from wecopt.scoring.incident_waves import band_waves
 from wecopt.scoring.quantities import metrics_of, motions_of
 from wecopt.scoring.response_fit import BandResponse
 from wecopt.scoring.score import Scoring
@@ -29,7 +27,7 @@ def band_metrics(device: Device, band: Band, response: BandResponse, resolution:
         found[f"max_{motion.name}"] = math.sqrt(max(square, 0.0))
     if response.network:
         found["take_off_damping"] = float(response.network.take_offs[0].damping)
-    own = device.properties(waves_for(device, np.array(span_of(band)), resolution, response.span))
+    own = device.properties(band_waves(device, band, resolution, response.span))
     found.update((name, float(value)) for name, value in own.items())
     for metric in metrics_of(reports):
         if metric.name not in found:

@@ -132,12 +132,12 @@ def _feedback(device: Device, ports: Ports, kind: TakeOffKind | None) -> Feedbac
     return Feedback(response, mean_squares, IN_A_WAVE * math.sqrt(2) * getattr(device, "wave_amplitude", 1.0), kind)
 
 
-def _with_losses(law: Feedback, network: Network, z: Array | None = None) -> RegularResponse:
-    ports = law.ports
-    z = linearised(law, law.start(len(ports.omega)) if z is None else z)
-    speeds = law.response.speeds_at(law.setting(z), slice(None))
+def _with_losses(feedback: Feedback, network: Network, z: Array | None = None) -> RegularResponse:
+    ports = feedback.ports
+    z = linearised(feedback, feedback.start(len(ports.omega)) if z is None else z)
+    speeds = feedback.response.speeds_at(feedback.setting(z), slice(None))
     travels = speeds / ports.omega**2
-    output = law.output(z, np.concatenate([speeds[: ports.count], travels]))
+    output = feedback.output(z, np.concatenate([speeds[: ports.count], travels]))
     squares = output.squares | dict(zip(ports.motions, travels[ports.count :], strict=True))
     return RegularResponse(0.5 * output.shaft, squares, network)
 
@@ -154,11 +154,11 @@ def _retuned(device: Device, network: Network, waves: Waves) -> dict[str, Array]
         power += np.abs(free / admittance) ** 2 / (4 * (np.abs(Z) + Z.real) + TINY)
     damper = np.abs(seen[0])
     if len(ports.losses):
-        law, rows = _feedback(device, ports, None), np.arange(len(damper))
-        z, ones = law.start(len(rows)), np.ones((1, len(rows)))
+        feedback, rows = _feedback(device, ports, None), np.arange(len(damper))
+        z, ones = feedback.start(len(rows)), np.ones((1, len(rows)))
         z[DAMPER] = np.log(damper)
-        z = tuned(law, roughly_linearised(law, z, 4), rows, Bounds(z[:1] - 30, z[:1] + 30, ones)).z
-        power, damper = _with_losses(law, network, z).power, np.exp(z[DAMPER])
+        z = tuned(feedback, roughly_linearised(feedback, z, 4), rows, Bounds(z[:1] - 30, z[:1] + 30, ones)).z
+        power, damper = _with_losses(feedback, network, z).power, np.exp(z[DAMPER])
     return {
         "best_efficiency": power / (waves.flux * device.width),
         "best_damping": damper / ports.take_offs[0].scale,

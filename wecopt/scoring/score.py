@@ -11,13 +11,7 @@ from wecopt.common.arrays import Array
 from wecopt.common.errors import WecoptError, option
 from wecopt.model.outputs import Quantity
 from wecopt.scoring.cost import Costing
-from wecopt.scoring.quantities import (
-    PARKED_SHARE,
-    DeviceOrReports,
-    metrics_of,
-    power_chain,
-    site_metrics_of,
-)
+from wecopt.scoring.quantities import PARKED_SHARE, DeviceOrReports, metrics_of, power_chain, site_metrics_of
 from wecopt.scoring.take_off import TakeOffSettings
 from wecopt.sites.site import Site
 from wecopt.waves.band import Band

@@ -2,12 +2,10 @@
 
 from dataclasses import dataclass
 
-import numpy as np
-
 from wecopt.model.device import Device, reports_of
 from wecopt.model.outputs import Reports
 from wecopt.scoring.control.in_seas import in_controlled_states
-from wecopt.scoring.incident_waves import require_periods, span_of, waves_for
+from wecopt.scoring.incident_waves import band_waves, require_periods
 from wecopt.scoring.metrics import band_metrics, cost_metrics, site_metrics
 from wecopt.scoring.regular_response import has_losses
 from wecopt.scoring.response_fit import BandResponse, fit_band
@@ -62,9 +60,7 @@ def _at_site(device: Device, scoring: Scoring, resource: WaveResource) -> tuple[
     # A network's coefficients are found over the site's periods, and serve for the band too.
     span = resource.ranges[0].span
     if reports.take_off_kind and (
-        scoring.retune
-        or scoring.take_off
-        or has_losses(device, waves_for(device, np.array(span_of(band)), resolution, span))
+        scoring.retune or scoring.take_off or has_losses(device, band_waves(device, band, resolution, span))
     ):
         states = in_controlled_states(device, reports, resource, scoring.take_off or OWN, scoring.retune)
         return states, fit_band(device, band, resolution, span)

@@ -63,6 +63,9 @@ class Parametrisation:
         self.derived = self._ordered(formulas)
         self.varying = [name for name in declared if name in self.searched or name in self.derived]
 
+    def role(self, name: str) -> str:
+        return "searched" if name in self.searched else "derived" if name in self.derived else "fixed"
+
     def specs(self) -> dict[str, Any]:
         """The parameters as a study file would give them."""
         specs = self.fixed | self.searched | {name: formula.text for name, formula in self.derived.items()}

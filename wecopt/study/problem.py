@@ -78,13 +78,7 @@ class Problem:
         parametrisation, declared = self._parametrisation, self._parametrisation.declared
         columns = {}
         for name in parametrisation.names:
-            role = (
-                "searched"
-                if name in parametrisation.searched
-                else "derived"
-                if name in parametrisation.derived
-                else "fixed"
-            )
+            role = parametrisation.role(name)
             details = declared[name].details if name in declared else None
             columns[name] = {"role": role, "unit": "", "symbol": ""}
             if details:
@@ -112,7 +106,7 @@ class Problem:
         values = self.start_values()
         with model_errors():
             require_possible(design := self._parametrisation.build(values))
-            return design, self.scoring_at(self.box.start)
+            return design, self.rules.scoring(values, self._parametrisation.helpers)
 
     def start_values(self) -> dict[str, Any]:
         try:

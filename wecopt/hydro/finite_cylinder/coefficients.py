@@ -7,7 +7,6 @@ so the damping is positive and the capture width is at most G/k, whatever the pa
 """
 
 import math
-import warnings
 from collections.abc import Callable
 from functools import lru_cache
 from importlib.util import find_spec
@@ -17,7 +16,7 @@ from threadpoolctl import threadpool_limits
 
 from wecopt.common import disk_cache
 from wecopt.common.arrays import Array
-from wecopt.common.errors import WecoptWarning
+from wecopt.common.errors import warn
 from wecopt.hydro.finite_cylinder.green import capytaine, no_capytaine
 from wecopt.hydro.finite_cylinder.mesh import Hull, SurgeSolver, node_counts
 from wecopt.hydro.submerged_cylinder import Radiation
@@ -147,4 +146,4 @@ def _announce(hull: Hull, resolution: int) -> None:
             f"Solving the hull with Capytaine, which takes roughly {float(f'{seconds:.1g}'):.0f} s, and 7 s more the "
             f"first time.{check} The cache is {disk_cache.folder()}."
         )
-    warnings.warn(message, WecoptWarning, stacklevel=2)
+    warn(message)
